@@ -28,6 +28,12 @@ func (d Dual) Bound() float64 { return d.Value + d.Margin }
 // A pair with no column adds nothing, as its weight is not positive and no row touches it. A multiplier that is negative
 // or not a number counts as 0, so nothing that an engine writes can make the bound wrong.
 func (m *Model) Dual() Dual {
+	d, _ := m.dual()
+	return d
+}
+
+// dual also returns constant + b·λ.
+func (m *Model) dual() (Dual, float64) {
 	m.reduced = buffer.Resize(m.reduced, len(m.Columns))
 	reduced := m.reduced
 	var total numeric.Sum
@@ -55,6 +61,7 @@ func (m *Model) Dual() Dual {
 			moved += c.Limit() * c.Multiplier
 		}
 	}
+	level := total.Value()
 	for p, r := range reduced {
 		if state := m.Fixed(p); state == Together || state == Free && r > 0 {
 			total.Add(r)
@@ -63,12 +70,16 @@ func (m *Model) Dual() Dual {
 
 	// A column lies in at most 3n triangles, and each addition to its reduced cost errs by ε/2 of the sum so far.
 	additions := float64(3*m.Nodes() + len(m.Cuts) + 8)
-	dual := Dual{Value: total.Value(), Reduced: reduced}
-	dual.Margin = m.objective.Roundoff() + additions*numeric.Epsilon*(m.objective.Magnitude()+moved)
-	if bound := dual.Bound(); math.IsNaN(bound) || math.IsInf(bound, 0) {
-		dual.Value, dual.Margin = math.Inf(1), 0
+	margin := m.objective.Roundoff() + additions*numeric.Epsilon*(m.objective.Magnitude()+moved)
+	return newDual(total.Value(), margin, reduced), level
+}
+
+// newDual makes an overflow an infinite bound.
+func newDual(value, margin float64, reduced []float64) Dual {
+	if bound := value + margin; math.IsNaN(bound) || math.IsInf(bound, 0) {
+		value, margin = math.Inf(1), 0
 	}
-	return dual
+	return Dual{Value: value, Margin: margin, Reduced: reduced}
 }
 
 // CoarseBound bounds an objective in linear time with no model, by taking every part of every weight that is positive.

@@ -62,6 +62,7 @@ type Model struct {
 	fixed                      []Fixing // by column; nil until the first fixing
 
 	reduced []float64
+	blend   blend
 	spare   spare
 }
 
@@ -81,7 +82,7 @@ func New(ctx context.Context, o *objective.Pair, nodes []int, maxColumns, thread
 	return m, nil
 }
 
-// Clone returns a copy that can change on its own.
+// Clone returns a copy that can change on its own. Its [Model.Blend] starts anew.
 func (m *Model) Clone() *Model {
 	return &Model{
 		Columns: slices.Clone(m.Columns), Triangles: slices.Clone(m.Triangles), Cuts: cloneCuts(m.Cuts),
@@ -100,7 +101,7 @@ func (m *Model) Nodes() int { return len(m.nodes) }
 func (m *Model) Node(i int32) int { return m.nodes[i] }
 
 // worthSharing is the size from which a round is long enough to pay for waking threads.
-const worthSharing = 20_000
+const worthSharing = 6_000
 
 // Threads returns how many threads should work on the model at its present size.
 func (m *Model) Threads() int {
@@ -132,8 +133,8 @@ func (m *Model) Fix(column int, state Fixing) {
 	}
 }
 
-// isLeg reports whether something pulls a column's z up. Only rows with such a leg can bind.
-func (m *Model) isLeg(column int) bool {
+// IsLeg reports whether something pulls a column's z up: a positive weight, or a fixing. Only rows with a leg can bind.
+func (m *Model) IsLeg(column int) bool {
 	return m.Columns[column].Cost > 0 || m.Fixed(column) == Together
 }
 
@@ -157,6 +158,11 @@ func (m *Model) Row(r int) (float64, iter.Seq2[int32, float64]) {
 
 // ColumnsOf returns the number of columns whose I is the given node.
 func (m *Model) ColumnsOf(i int) int { return int(m.columnStart[i+1] - m.columnStart[i]) }
+
+// TrianglesOf returns the triangles whose base has the given node for its I.
+func (m *Model) TrianglesOf(i int) []Triangle {
+	return m.Triangles[m.triangleStart[i]:m.triangleStart[i+1]]
+}
 
 // Bytes estimates the memory of a [Model.Clone].
 func (m *Model) Bytes() int64 {

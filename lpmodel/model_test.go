@@ -25,18 +25,20 @@ func randomModel(t *testing.T, rng *rand.Rand) (*lpmodel.Model, *objective.Pair)
 	t.Helper()
 	o := testnet.Must(objective.MaxMin(testnet.Random(rng, 7), nil, 1))
 	m := testnet.Must(lpmodel.New(t.Context(), o, rng.Perm(o.Nodes()), math.MaxInt32, 1))
-	change := lpmodel.Change{DropSlack: math.Inf(1)}
-	for range 6 {
-		var cut lpmodel.Cut
-		for i := range int32(o.Nodes()) {
+	m.Update(lpmodel.Change{Cuts: randomCuts(rng, o.Nodes(), 6), DropSlack: math.Inf(1)})
+	return m, o
+}
+
+func randomCuts(rng *rand.Rand, nodes, count int) []lpmodel.Cut {
+	cuts := make([]lpmodel.Cut, count)
+	for k := range cuts {
+		for i := range int32(nodes) {
 			if weight := rng.Int32N(5) - 2; weight != 0 {
-				cut.Members = append(cut.Members, lpmodel.Member{Node: i, Weight: weight})
+				cuts[k].Members = append(cuts[k].Members, lpmodel.Member{Node: i, Weight: weight})
 			}
 		}
-		change.Cuts = append(change.Cuts, cut)
 	}
-	m.Update(change)
-	return m, o
+	return cuts
 }
 
 func TestNoMultipliersMakeTheBoundWrong(t *testing.T) {
@@ -54,7 +56,7 @@ func TestNoMultipliersMakeTheBoundWrong(t *testing.T) {
 					m.Cuts[r].Multiplier = []float64{math.NaN(), math.Inf(1), math.Inf(-1), 1e300, 1e17}[rng.IntN(5)]
 				}
 			}
-			if bound := m.Dual().Bound(); !(bound >= best) {
+			if bound := min(m.Dual().Bound(), m.Blend().Bound()); !(bound >= best) {
 				t.Fatalf("seed %d: the bound %v is below the optimum %v", seed, bound, best)
 			}
 		}
@@ -115,6 +117,11 @@ func TestWedgeOnOtherColumnsIsRefused(t *testing.T) {
 		if added := m.Update(lpmodel.Change{Wedges: wedges}); added != want {
 			t.Errorf("far column %d: %d rows were added, want %d", far, added, want)
 		}
+		// The new column 0-2 has moved the pair 1-2 to column 2.
+		again := [][]lpmodel.Wedge{{{To: 2, Apex: 1, Near: 0, Far: 2}}, nil, nil, nil}
+		if added := m.Update(lpmodel.Change{Wedges: again, DropSlack: math.Inf(1)}); added != 0 || m.Rows() != want {
+			t.Errorf("far column %d: the second proposal added %d rows", far, added)
+		}
 	}
 }
 
@@ -123,7 +130,7 @@ func TestHiGHSReadsTheExport(t *testing.T) {
 	g, _, _ := dataset.Load("lesmis", dataset.Options{})
 	o := testnet.Must(objective.Modularity(g, 1))
 	for cuts, want := range map[bool]float64{false: 0.560876372, true: 0.560008370} {
-		m := testnet.Must(rowcolgen.Solve(t.Context(), o, rowcolgen.Options{Engine: rowcolgen.Prox, Cuts: cuts, Gap: 1e-9})).Model
+		m := testnet.Must(rowcolgen.Solve(t.Context(), o, rowcolgen.Options{Engine: rowcolgen.Prox, Cuts: cuts, Gap: 1e-9, KeepModel: true})).Model
 		for name, write := range map[string]func(io.Writer) error{"model.lp": m.WriteLP, "model.mps": m.WriteMPS} {
 			file := testnet.Must(os.Create(filepath.Join(t.TempDir(), name)))
 			p := testnet.Must(testnet.Must(libhighs.Load()).NewProblem())

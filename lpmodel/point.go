@@ -14,25 +14,36 @@ import (
 // metric, which an engine's own point need not be on the rows that the model lacks.
 type Point struct {
 	objective *objective.Pair
-	nodes     []int
+	place     network.Partition // the objective's node for each of the caller's
 	legs      []Column
 	threads   int
 }
 
 // Point returns the feasible point for the model's current one. It does not change with the model.
 func (m *Model) Point() *Point {
-	point := &Point{objective: m.objective, nodes: m.nodes, threads: m.Threads()}
+	point := &Point{objective: m.objective, place: make([]int, m.Nodes()), threads: m.Threads()}
+	for k, i := range m.nodes {
+		point.place[i] = k
+	}
 	for p, c := range m.Columns {
-		if m.isLeg(p) && c.Z > 0 {
+		if m.IsLeg(p) && c.Z > 0 {
 			point.legs = append(point.legs, c)
 		}
 	}
 	return point
 }
 
+// Unmerged takes a point of an objective that [objective.Pair.Merged] made with the given partition, and returns it for the
+// original nodes. Those that were merged are at distance 0.
+func (p *Point) Unmerged(merged network.Partition) *Point {
+	point := *p
+	point.place = merged.Then(p.place)
+	return &point
+}
+
 // Value returns the objective at the point, or the context's error.
 func (p *Point) Value(ctx context.Context) (float64, error) {
-	g := contract(len(p.nodes), p.legs, 0)
+	g := contract(p.objective.Nodes(), p.legs, 0)
 	terms := p.objective.Terms()
 	sums := make([]float64, len(g.members)*len(terms))
 	for i, c := range g.cluster {
@@ -73,26 +84,28 @@ func (p *Point) Value(ctx context.Context) (float64, error) {
 	return value.Value(), ctx.Err()
 }
 
+// Noise is a snap for [Point.Closeness] that hides the inaccuracy of a converged engine. Left in, that would split a
+// rounding's first communities, and where few pairs are unrelated Max-Min modularity would divide it by their small weight.
+const Noise = 1e-4
+
 // Closeness returns 1 − x for all pairs with x < 1, in the caller's numbering. Lengths up to snap become 0
 // and distances within snap of 1 become 1, which removes an engine's noise and breaks no triangle by more than snap. It
 // fails with [ErrTooLarge] beyond maxPairs, and with the context's error when that ends.
 func (p *Point) Closeness(ctx context.Context, snap float64, maxPairs int) (*network.Sparse, error) {
-	g := contract(len(p.nodes), p.legs, snap)
-	clusterOf := make([]int, len(p.nodes))
-	for k, i := range p.nodes {
-		clusterOf[i] = g.cluster[k]
-	}
+	g := contract(p.objective.Nodes(), p.legs, snap)
+	clusterOf := p.place.Then(g.cluster)
+	members := clusterOf.Groups()
 	search, pairs := g.searches(1)[0], 0
-	closeness := network.NewSparse(len(p.nodes), func(i int, add func(int, float64)) {
+	closeness := network.NewSparse(len(p.place), func(i int, add func(int, float64)) {
 		if pairs > maxPairs || ctx.Err() != nil {
 			return
 		}
 		search.from(clusterOf[i])
 		for _, d := range search.reached {
 			z := 1 - search.distance[d]
-			for _, k := range g.members[d] {
-				if z > snap && p.nodes[k] > i {
-					add(p.nodes[k], z)
+			for _, k := range members[d] {
+				if z > snap && k > i {
+					add(k, z)
 					pairs++
 				}
 			}

@@ -1,6 +1,8 @@
 package lpmodel
 
 import (
+	"math"
+
 	"github.com/modlp/modlp/internal/buffer"
 	"github.com/modlp/modlp/internal/parallel"
 )
@@ -26,6 +28,7 @@ type spare struct {
 	triangles []Triangle
 	rowsAt    [2][]int32
 	moved     []int32
+	slopes    []float64
 }
 
 // Update drops idle rows, adds the new ones that the model lacks together with their missing columns, and drops the
@@ -35,28 +38,25 @@ func (m *Model) Update(change Change) int {
 		change.Wedges = make([][]Wedge, m.Nodes())
 	}
 	u := update{Model: m, Change: change}
-	u.checkWedges()
-	u.dropRows()
-	kept := u.keptTriangles + len(m.Cuts)
-	u.admitCuts()
+	added := u.admitTriangles()
+	u.dropCuts()
+	added += u.admitCuts()
 	u.count()
 	u.moveColumns()
 	u.moveTriangles()
 	u.moveCuts()
-	return m.Rows() - kept
+	return added
 }
 
 type update struct {
 	*Model
 	Change
-	keptTriangles int
+	// keptOf counts the triangles of each node that stay. They have moved to the front of the node's range.
+	keptOf []int32
 	// wanted lists, for each node i, the j > i of the pairs that new cuts need. It is sorted.
 	wanted                           [][]int32
 	newColumnStart, newTriangleStart []int32
 }
-
-// dropped marks a triangle's Apex until the triangles move.
-const dropped = -1
 
 // mergeColumns visits the columns that node i will have, in order. The old column is −1 for a new one.
 func (u *update) mergeColumns(i int, visit func(j, old int32)) {
@@ -71,7 +71,7 @@ func (u *update) mergeColumns(i int, visit func(j, old int32)) {
 			asked = min(asked, wanted[0])
 		}
 		for ; p < end && u.Columns[p].J < asked; p++ {
-			if c := &u.Columns[p]; c.Z > 0 || u.rowsAt(p) > 0 || c.Cost > 0 || u.Fixed(int(p)) != Free {
+			if c := &u.Columns[p]; c.Z > 0 || u.rowsAt(p) > 0 || c.Cost > 0 || u.Fixed(int(p)) != Free || u.blend.holds(p) {
 				visit(c.J, p)
 			}
 		}
@@ -93,36 +93,13 @@ func (u *update) mergeColumns(i int, visit func(j, old int32)) {
 	}
 }
 
-// mergeTriangles visits the triangles that node i will have, in order, each with the J of its base. Their Near and Far
-// are still old columns.
-func (u *update) mergeTriangles(i int, visit func(j int32, t Triangle)) {
-	wedges := u.Wedges[i]
-	add := func(w Wedge) { visit(w.To, Triangle{Near: w.Near, Far: w.Far, Apex: w.Apex}) }
-	for _, t := range u.Triangles[u.triangleStart[i]:u.triangleStart[i+1]] {
-		if t.Apex == dropped {
-			continue
-		}
-		j := u.Columns[t.Base].J
-		for ; len(wedges) > 0 && (wedges[0].To < j || wedges[0].To == j && wedges[0].Apex <= t.Apex); wedges = wedges[1:] {
-			if w := wedges[0]; w.To != j || w.Apex != t.Apex {
-				add(w)
-			}
-		}
-		visit(j, t)
-	}
-	for _, w := range wedges {
-		add(w)
-	}
-}
-
 func (u *update) count() {
 	n := u.Nodes()
 	u.newColumnStart, u.newTriangleStart = make([]int32, n+1), make([]int32, n+1)
 	parallel.For(u.Threads(), n, func(_, i int) {
-		var columns, triangles int32
+		var columns int32
 		u.mergeColumns(i, func(_, _ int32) { columns++ })
-		u.mergeTriangles(i, func(int32, Triangle) { triangles++ })
-		u.newColumnStart[i+1], u.newTriangleStart[i+1] = columns, triangles
+		u.newColumnStart[i+1], u.newTriangleStart[i+1] = columns, u.keptOf[i]+int32(len(u.Wedges[i]))
 	})
 	for i := range n {
 		u.newColumnStart[i+1] += u.newColumnStart[i]
@@ -134,6 +111,10 @@ func (u *update) count() {
 func (u *update) moveColumns() {
 	columns := buffer.Resize(u.spare.columns, int(u.newColumnStart[u.Nodes()]))
 	moved := buffer.Resize(u.spare.moved, len(u.Columns))
+	oldSlopes, slopes := u.blend.slopes, u.spare.slopes
+	if oldSlopes != nil {
+		slopes = buffer.Zeroed(slopes, len(columns))
+	}
 	parallel.For(u.Threads(), u.Nodes(), func(_, i int) {
 		next := u.newColumnStart[i]
 		u.mergeColumns(i, func(j, old int32) {
@@ -142,6 +123,9 @@ func (u *update) moveColumns() {
 			} else {
 				columns[next], moved[old] = u.Columns[old], next
 				columns[next].Crowd = max(columns[next].Crowd, u.rowsAt(old))
+				if oldSlopes != nil {
+					slopes[next] = oldSlopes[old]
+				}
 			}
 			next++
 		})
@@ -156,6 +140,7 @@ func (u *update) moveColumns() {
 		u.fixed = fixed
 	}
 	u.spare.columns, u.spare.moved = columns, moved
+	u.blend.slopes, u.spare.slopes = slopes, oldSlopes
 }
 
 // moveTriangles builds the new triangles, and puts them and the new columns in place.
@@ -163,14 +148,29 @@ func (u *update) moveTriangles() {
 	triangles := buffer.Resize(u.spare.triangles, int(u.newTriangleStart[u.Nodes()]))
 	columns, moved := u.spare.columns, u.spare.moved
 	parallel.For(u.Threads(), u.Nodes(), func(_, i int) {
-		next, base := u.newTriangleStart[i], u.newColumnStart[i]
-		u.mergeTriangles(i, func(j int32, t Triangle) {
-			for columns[base].J != j {
+		kept, base := u.TrianglesOf(i)[:u.keptOf[i]], u.newColumnStart[i]
+		into := triangles[u.newTriangleStart[i]:u.newTriangleStart[i+1]]
+		// take moves the kept triangles that come before the given one.
+		take := func(base, apex int32) {
+			k := 0
+			for ; k < len(kept); k++ {
+				t := &kept[k]
+				at := moved[t.Base]
+				if int64(at)<<32|int64(t.Apex) > int64(base)<<32|int64(apex) {
+					break
+				}
+				into[k] = Triangle{moved[t.Near], moved[t.Far], at, t.Apex, t.Multiplier}
+			}
+			kept, into = kept[k:], into[k:]
+		}
+		for _, w := range u.Wedges[i] {
+			for columns[base].J != w.To {
 				base++
 			}
-			triangles[next] = Triangle{moved[t.Near], moved[t.Far], base, t.Apex, t.Multiplier}
-			next++
-		})
+			take(base, w.Apex)
+			into[0], into = Triangle{Near: moved[w.Near], Far: moved[w.Far], Base: base, Apex: w.Apex}, into[1:]
+		}
+		take(math.MaxInt32, 0)
 	})
 	u.Columns, u.spare.columns, u.columnStart = columns, u.Columns, u.newColumnStart
 	u.Triangles, u.spare.triangles, u.triangleStart = triangles, u.Triangles, u.newTriangleStart

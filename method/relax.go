@@ -20,10 +20,6 @@ const (
 	relationShare   = 0.3 // a relation without an LP; what follows takes several times as long
 )
 
-// snap is how near to 0 or 1 an LP distance counts as exactly that. Without it an engine's noise would split Algorithm 1's
-// first communities, and where few pairs are unrelated it would be divided by their small total weight.
-const snap = 1e-4
-
 // bytesPerClosePair covers a pair's place in the distances, and in the objective or the rounding made from them.
 const bytesPerClosePair = 200
 
@@ -60,7 +56,7 @@ func (job Job) relax(ctx context.Context, name string, o *objective.Pair, share 
 		}
 		measuring, cancel := deadline.Share(ctx, distancesShare)
 		defer cancel()
-		lp.closeness, err = s.Point.Closeness(measuring, snap, int(memory.Limit(job.MemoryLimit)/bytesPerClosePair))
+		lp.closeness, err = s.Point.Closeness(measuring, lpmodel.Noise, int(memory.Limit(job.MemoryLimit)/bytesPerClosePair))
 		if errors.Is(err, lpmodel.ErrTooLarge) {
 			lp.status = rowcolgen.MemoryLimit
 		} else if err != nil {

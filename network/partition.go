@@ -31,6 +31,15 @@ func (p Partition) Canonical() Partition {
 	return out
 }
 
+// Then takes the communities of p for the nodes of coarser, and returns the community that each of p's nodes has there.
+func (p Partition) Then(coarser Partition) Partition {
+	out := make(Partition, len(p))
+	for i, c := range p {
+		out[i] = coarser[c]
+	}
+	return out
+}
+
 // Count returns the number of communities.
 func (p Partition) Count() int {
 	used, count := make([]bool, len(p)), 0

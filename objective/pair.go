@@ -40,13 +40,13 @@ func NewPair(constant float64, sparse *network.Sparse, terms ...Term) (*Pair, er
 	o := &Pair{constant: constant, sparse: sparse, terms: slices.Clone(terms), magnitude: math.Abs(constant)}
 	for i := range sparse.Size() {
 		_, values := sparse.Upper(i)
-		o.magnitude += absSum(values)
+		o.magnitude += numeric.AbsSum(values)
 	}
 	for t, term := range terms {
 		if len(term.Vector) != sparse.Size() {
 			return nil, fmt.Errorf("term %d has %d entries for %d nodes", t, len(term.Vector), sparse.Size())
 		}
-		length := absSum(term.Vector)
+		length := numeric.AbsSum(term.Vector)
 		o.magnitude += math.Abs(term.Coefficient) * length * length / 2
 	}
 	if math.IsNaN(o.magnitude) || math.IsInf(o.magnitude, 0) {
@@ -54,14 +54,6 @@ func NewPair(constant float64, sparse *network.Sparse, terms ...Term) (*Pair, er
 	}
 	o.roundoff = 4 * float64(o.Nodes()+64) * numeric.Epsilon * o.magnitude
 	return o, nil
-}
-
-func absSum(values []float64) float64 {
-	sum := 0.0
-	for _, v := range values {
-		sum += math.Abs(v)
-	}
-	return sum
 }
 
 // Nodes returns the number of nodes.

@@ -32,7 +32,7 @@ func (q *part) improve(ctx context.Context, m *lpmodel.Model, options Options) {
 	q.attempts++
 	settings := heuristics.Options{Seed: options.Seed<<32 + q.attempts, Threads: options.Threads}
 	parents := []network.Partition{q.partition}
-	if closeness, err := m.Point().Closeness(ctx, 1e-4, mostRoundedPairs); err == nil {
+	if closeness, err := m.Point().Closeness(ctx, lpmodel.Noise, mostRoundedPairs); err == nil {
 		refine := settings
 		refine.Initial = rounding.Centers(ctx, q.objective, closeness, rounding.Options{Seed: settings.Seed, Threads: options.Threads, Starts: 2})
 		parents = append(parents, heuristics.Leiden(ctx, q.objective, refine))

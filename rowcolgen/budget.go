@@ -10,11 +10,12 @@ import (
 
 // The bytes that each part takes in the model, its spare copy, the support and the engine, with room to grow.
 const (
-	bytesPerColumn   = 175
-	bytesPerRow      = 115
+	bytesPerColumn   = 205
+	bytesPerRow      = 125
 	bytesPerCut      = 600
 	bytesPerHiGHSRow = 1750
-	bytesPerWeight   = 72 // a pair in the objective's sparse part: the graph's, the caller's and the model's copy
+	bytesPerCopy     = 24               // a pair in the sparse part of an objective
+	bytesPerWeight   = 3 * bytesPerCopy // the graph's, the caller's and the model's
 	bytesPerNode     = 600
 )
 

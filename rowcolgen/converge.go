@@ -5,6 +5,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/modlp/modlp/internal/deadline"
 	"github.com/modlp/modlp/network"
 )
 
@@ -35,20 +36,21 @@ func (l *loop) converge(ctx context.Context, good network.Partition) (Status, er
 		// No gap below the bound's own margin can be reached.
 		gap := max(l.options.Gap, 4*l.dual.Margin)
 		if fall, known := l.fall(1); !l.step.Solved && l.state.Number >= nextCheck && known && fall < nearGaps*gap {
-			left := l.state.Bound - l.measure(ctx)
+			l.measure(ctx)
+			left := l.state.Bound - l.pointValue
 			if lately, known := l.fall(laggingRounds); known && left > laggingGaps*gap && l.state.Bound+lately-goodValue <= gap {
 				l.moveTo(good)
-				left = l.state.Bound - goodValue
+				l.measure(ctx)
 			}
-			if left <= gap {
-				if more, err := l.handOver(); !more {
-					l.report()
-					return Converged, err
-				}
-				continue
+			// Measuring costs a good part of a round, and the gap takes more than a round to halve.
+			nextCheck = l.state.Number + int(min(1.5*math.Log2(left/gap), 8))
+		}
+		if l.state.Bound-l.pointValue <= gap && l.options.Engine != HiGHS {
+			if more, err := l.handOver(); !more {
+				l.report()
+				return Converged, err
 			}
-			// Measuring costs about as much as a round, and the gap halves in some rounds at best.
-			nextCheck = l.state.Number + int(min(3*math.Log2(left/gap), 12))
+			continue
 		}
 		l.report()
 		added := l.extend(ctx, nil)
@@ -74,25 +76,25 @@ func (l *loop) moveTo(p network.Partition) {
 	}
 }
 
-// measure returns the value of the feasible point that belongs to the model's, or −∞ if ctx ends first.
-func (l *loop) measure(ctx context.Context) float64 {
-	value, err := l.model.Point().Value(ctx)
-	if err != nil {
-		return math.Inf(-1)
+// measure values the feasible point that belongs to the model's, and keeps it if it is the best so far or a vertex.
+func (l *loop) measure(ctx context.Context) {
+	point := l.model.Point()
+	value, err := point.Value(ctx)
+	switch {
+	case err != nil:
+		l.point = point // There was no time to tell, and the latest is likely the best.
+	case value > l.pointValue || l.step.Solved:
+		l.point, l.pointValue = point, value
+		l.state.Value = max(l.state.Value, value)
 	}
-	l.state.Value = max(l.state.Value, value)
-	return value
 }
 
 // grace is how long the last point may take to measure, once the time is up.
 const grace = 100 * time.Millisecond
 
 func (l *loop) finish(ctx context.Context, status Status) Status {
-	if ctx.Err() != nil {
-		var cancel context.CancelFunc
-		ctx, cancel = context.WithTimeout(context.WithoutCancel(ctx), grace)
-		defer cancel()
-	}
+	ctx, cancel := deadline.Grace(ctx, grace)
+	defer cancel()
 	l.measure(ctx)
 	return status
 }

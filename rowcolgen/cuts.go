@@ -16,7 +16,7 @@ type cutSeparator struct {
 	starts  []int // at each node
 }
 
-func (s *cutSeparator) separate(ctx context.Context, m *lpmodel.Model, support *lpmodel.Support, seed uint64) []lpmodel.Cut {
+func (s *cutSeparator) separate(ctx context.Context, m *lpmodel.Model, support *support, seed uint64) []lpmodel.Cut {
 	if s.heft == nil {
 		s.heft = hefts(m)
 		s.starts = shareStarts(s.heft)

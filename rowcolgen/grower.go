@@ -27,13 +27,13 @@ var centreCounts = []int{1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 2, 2, 2, 2, 2, 2
 // grower builds the cuts around one centre. From a random first leaf it adds leaves greedily, and keeps the prefix that is
 // most violated for its size: many short cuts lower the bound much faster than few deep ones.
 type grower struct {
-	support *lpmodel.Support
+	support *support
 	heft    []float64
 	source  rand.PCG
 	random  *rand.Rand
 
 	// near lists the nodes whose z with the centre is fractional. Only those can be leaves of a violated star.
-	near     []lpmodel.Arc
+	near     []arc
 	slot     []int32     // of each node in near, counted from 1
 	rows     [][]float32 // the z of a node of near with all of near, made when first needed
 	rowStore []float32
@@ -51,7 +51,7 @@ type candidate struct {
 	gain float32
 }
 
-func newGrower(support *lpmodel.Support, heft []float64) *grower {
+func newGrower(support *support, heft []float64) *grower {
 	g := &grower{support: support, heft: heft, slot: make([]int32, len(heft))}
 	g.random = rand.New(&g.source)
 	return g
@@ -59,7 +59,7 @@ func newGrower(support *lpmodel.Support, heft []float64) *grower {
 
 func (g *grower) around(centre int32, starts int, seed uint64) []lpmodel.Cut {
 	g.near = g.near[:0]
-	for _, a := range g.support.Arcs(centre) {
+	for _, a := range g.support.arcs(centre) {
 		if a.Z > fractional && a.Z < 1-fractional {
 			g.near = append(g.near, a)
 		}
@@ -100,7 +100,7 @@ func (g *grower) row(at int32) []float32 {
 		from := len(g.rowStore)
 		g.rowStore = append(g.rowStore, make([]float32, len(g.near)+1)...)
 		row := g.rowStore[from:]
-		for _, a := range g.support.Arcs(g.near[at].To) {
+		for _, a := range g.support.arcs(g.near[at].To) {
 			row[g.slot[a.To]] = float32(a.Z)
 		}
 		row[at+1] = 4 // more than any gain, so that a leaf is not taken twice

@@ -3,6 +3,7 @@ package rowcolgen
 import (
 	"context"
 	"fmt"
+	"math"
 
 	"github.com/modlp/modlp/internal/parallel"
 	"github.com/modlp/modlp/lpmodel"
@@ -19,9 +20,15 @@ type loop struct {
 	// bounds holds the best bound after each round of this loop, without its margin.
 	bounds []float64
 
+	// blended lets the multipliers of earlier rounds count. The model alone may then not yield the bound.
+	blended bool
+	// point is the best feasible point that was measured.
+	point      *lpmodel.Point
+	pointValue float64
+
 	step      lpmodel.Step
 	dual      lpmodel.Dual
-	support   lpmodel.Support
+	support   support
 	triangles triangleSeparator
 	cuts      cutSeparator
 	// cramped says that the memory limit held back rows in the last round.
@@ -31,6 +38,7 @@ type loop struct {
 func newLoop(m *lpmodel.Model, options Options, state Round) (*loop, error) {
 	engine, err := options.Engine.start(m)
 	l := &loop{model: m, options: options, budget: newBudget(m.Objective(), options), engine: engine, state: state}
+	l.pointValue = math.Inf(-1)
 	l.state.Rows, l.state.Columns = m.Rows(), len(m.Columns)
 	return l, err
 }
@@ -43,9 +51,13 @@ func (l *loop) improve(ctx context.Context) (err error) {
 	if l.step, err = l.engine.Improve(ctx); err != nil {
 		return fmt.Errorf("engine %s: %w", l.options.Engine, err)
 	}
-	parallel.Do(m.Threads(), func() { l.dual = m.Dual() }, func() {
+	evaluate := m.Dual
+	if l.blended {
+		evaluate = m.Blend
+	}
+	parallel.Do(m.Threads(), func() { l.dual = evaluate() }, func() {
 		if ctx.Err() == nil {
-			l.support.Read(m)
+			l.support.read(m)
 		}
 	})
 	l.state.Number++

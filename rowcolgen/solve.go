@@ -1,8 +1,9 @@
 // Package rowcolgen bounds a pair objective from above, by solving its LP relaxation with row and column generation.
 //
-// The full LP has a column for each pair of nodes and three rows for each triple. [Solve] starts with the pairs of positive
-// weight and no row. In each round an engine works on the rows at hand, the bound is recomputed from its multipliers, and
-// separators propose violated rows, which bring their missing columns along. The bound holds after any round.
+// The full LP has a column for each pair of nodes and three rows for each triple. [Solve] merges the nodes that every
+// optimum keeps together, and starts with the pairs of positive weight and no row. In each round an engine works on the rows
+// at hand, the bound is recomputed from its multipliers, and separators propose violated rows, which bring their missing
+// columns along. The bound holds after any round.
 package rowcolgen
 
 import (
@@ -13,7 +14,9 @@ import (
 
 	"github.com/modlp/modlp/heuristics"
 	"github.com/modlp/modlp/internal/deadline"
+	"github.com/modlp/modlp/internal/memory"
 	"github.com/modlp/modlp/internal/parallel"
+	"github.com/modlp/modlp/internal/presolve"
 	"github.com/modlp/modlp/lpmodel"
 	"github.com/modlp/modlp/network"
 	"github.com/modlp/modlp/objective"
@@ -37,6 +40,9 @@ type Options struct {
 	// Cuts goes beyond the triangle LP with star and 2-partition cuts, until the bound is within Gap of the best partition
 	// known, or stalls.
 	Cuts bool
+	// KeepModel asks for [Solution.Model], as an LP on all the nodes that yields the bound by itself. That takes about twice as
+	// long, since no nodes can be merged and no multipliers blended.
+	KeepModel bool
 	// Threads caps the goroutines at work; 0 means one for each processor. It never changes the answer.
 	Threads int
 	// MemoryLimit is in bytes; 0 means half of what the machine or container allows.
@@ -53,9 +59,9 @@ type Solution struct {
 	Engine Engine
 	// Partition is a good one, found by a heuristic on the way.
 	Partition network.Partition
-	// Point gives the LP distances, and Model is the LP as it stood at the end. Both are nil if a limit struck before the
-	// first model was built.
+	// Point gives the LP distances. It is nil if a limit struck before the first model was built.
 	Point *lpmodel.Point
+	// Model is the LP as it stood at the end. It is nil without [Options.KeepModel], and where Point is.
 	Model *lpmodel.Model
 }
 
@@ -65,10 +71,28 @@ func Solve(ctx context.Context, o *objective.Pair, options Options) (*Solution, 
 	if err != nil {
 		return nil, err
 	}
+	if options.KeepModel || newBudget(o, options).maxColumns() <= 0 {
+		return solve(ctx, o, options)
+	}
+	smaller, merged := presolve.Merge(ctx, o)
+	if smaller != o {
+		options.MemoryLimit = max(memory.Limit(options.MemoryLimit)-int64(o.Sparse().Pairs())*bytesPerCopy, 1)
+	}
+	s, err := solve(ctx, smaller, options)
+	if err != nil {
+		return nil, err
+	}
+	if s.Partition = merged.Then(s.Partition); s.Point != nil {
+		s.Point = s.Point.Unmerged(merged)
+	}
+	return s, nil
+}
+
+func solve(ctx context.Context, o *objective.Pair, options Options) (*Solution, error) {
 	s := &Solution{Engine: options.Engine, Partition: guess(ctx, o, options)}
 	s.Bound, s.Value = lpmodel.CoarseBound(o), o.Value(s.Partition)
 
-	s.Model, err = NewModel(ctx, o, s.Partition, options)
+	m, err := NewModel(ctx, o, s.Partition, options)
 	switch {
 	case errors.Is(err, lpmodel.ErrTooLarge):
 		s.Status = MemoryLimit
@@ -77,21 +101,23 @@ func Solve(ctx context.Context, o *objective.Pair, options Options) (*Solution, 
 		s.Status = StatusOf(ctx)
 		return s, nil // The context has ended, and the coarse bound is an answer.
 	}
-	l, err := newLoop(s.Model, options, s.Round)
+	l, err := newLoop(m, options, s.Round)
 	if err != nil {
 		return nil, err
 	}
 	defer l.close()
 	if options.Cuts {
 		s.Status, err = l.tighten(ctx, Goal{Target: s.Value + options.Gap})
+		s.Point = m.Point()
 	} else {
+		l.blended = !options.KeepModel
 		s.Status, err = l.converge(ctx, s.Partition)
+		s.Point = l.point
 	}
-	if err != nil {
-		return nil, err
+	if s.Round = l.state; options.KeepModel {
+		s.Model = m
 	}
-	s.Round, s.Point = l.state, s.Model.Point()
-	return s, nil
+	return s, err
 }
 
 // guess returns a good partition. Cuts aim at its value, so for them it tries harder.

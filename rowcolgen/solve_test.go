@@ -3,8 +3,8 @@ package rowcolgen_test
 import (
 	"fmt"
 	"math"
+	"reflect"
 	"runtime"
-	"slices"
 	"strings"
 	"testing"
 
@@ -100,15 +100,18 @@ func planted(t *testing.T, nodes int) *objective.Pair {
 
 func TestThreadsDoNotChangeTheAnswer(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(5))
+	closeness := func(s *rowcolgen.Solution) *network.Sparse {
+		return testnet.Must(s.Point.Closeness(t.Context(), 0, math.MaxInt))
+	}
 	for _, c := range []struct {
 		nodes, rounds int
 		cuts          bool
-	}{{200, 20, false}, {180, 11, true}, {1200, 7, false}} {
+	}{{200, 27, false}, {180, 11, true}, {1200, 7, false}} {
 		o := planted(t, c.nodes)
 		want := solveUntil(t, o, rowcolgen.Options{Engine: rowcolgen.Prox, Cuts: c.cuts, Threads: 1}, c.rounds)
 		for _, threads := range []int{2, 5} {
 			got := solveUntil(t, o, rowcolgen.Options{Engine: rowcolgen.Prox, Cuts: c.cuts, Threads: threads}, c.rounds)
-			if got.Bound != want.Bound || !slices.Equal(got.Model.Columns, want.Model.Columns) || !slices.Equal(got.Model.Triangles, want.Model.Triangles) {
+			if got.Bound != want.Bound || got.Rows != want.Rows || !reflect.DeepEqual(closeness(got), closeness(want)) {
 				t.Errorf("%d nodes: %d threads give %+v, and one gives %+v", c.nodes, threads, got.Round, want.Round)
 			}
 		}
@@ -120,7 +123,7 @@ func TestMemoryLimitEndsWithAValidBound(t *testing.T) {
 	full := testnet.Must(rowcolgen.Solve(t.Context(), o, rowcolgen.Options{Engine: rowcolgen.Prox, Gap: 1e-4}))
 	last := math.Inf(1)
 	for _, limit := range []int64{1, 400_000, 1_000_000} {
-		s := testnet.Must(rowcolgen.Solve(t.Context(), o, rowcolgen.Options{Engine: rowcolgen.Prox, Gap: 1e-4, MemoryLimit: limit}))
+		s := testnet.Must(rowcolgen.Solve(t.Context(), o, rowcolgen.Options{Engine: rowcolgen.Prox, Gap: 1e-4, MemoryLimit: limit, KeepModel: true}))
 		if s.Status != rowcolgen.MemoryLimit || s.Bound < full.Value || s.Bound >= last {
 			t.Errorf("%d bytes: %s with the bound %v, after %v; the LP's value is %v", limit, s.Status, s.Bound, last, full.Value)
 		}

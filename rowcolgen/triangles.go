@@ -7,6 +7,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/modlp/modlp/internal/numeric"
 	"github.com/modlp/modlp/internal/parallel"
 	"github.com/modlp/modlp/lpmodel"
 )
@@ -37,7 +38,7 @@ type triangleScratch struct {
 }
 
 // separate returns the proposals for each node, at most quota(i) of them, and whether a quota held any back.
-func (s *triangleSeparator) separate(ctx context.Context, m *lpmodel.Model, support *lpmodel.Support, quota func(i int) int) ([][]lpmodel.Wedge, bool) {
+func (s *triangleSeparator) separate(ctx context.Context, m *lpmodel.Model, support *support, quota func(i int) int) ([][]lpmodel.Wedge, bool) {
 	n := m.Nodes()
 	if s.wedges == nil {
 		s.wedges = make([][]lpmodel.Wedge, n)
@@ -64,19 +65,27 @@ func (s *triangleSeparator) separate(ctx context.Context, m *lpmodel.Model, supp
 	return s.wedges, slices.Contains(capped, true)
 }
 
-func (s *triangleSeparator) separateNode(m *lpmodel.Model, support *lpmodel.Support, w *triangleScratch, i int32, quota int) (capped bool) {
+func (s *triangleSeparator) separateNode(m *lpmodel.Model, support *support, w *triangleScratch, i int32, quota int) (capped bool) {
 	base, beat := 1+s.tolerance, w.beat
-	arcs := support.Arcs(i)
+	arcs := support.arcs(i)
 	for _, a := range arcs {
 		beat[a.To], w.own[a.To] = base+a.Z, a.Z
 	}
-	offer := func(near, far lpmodel.Arc) {
+	// A first-order engine leaves most of its rows slightly violated. Those with a multiplier stay, and need no proposal.
+	present := m.TrianglesOf(int(i))
+	for r := range present {
+		if t := &present[r]; t.Multiplier > 0 {
+			k := m.Columns[t.Base].J
+			beat[k] = numeric.MaxOfPositive(beat[k], m.Columns[t.Near].Z+m.Columns[t.Far].Z)
+		}
+	}
+	offer := func(near, far arc) {
 		beat[far.To] = near.Z + far.Z
 		w.best[far.To] = lpmodel.Wedge{To: far.To, Apex: near.To, Near: near.Column, Far: far.Column}
 		w.found[far.To>>6] |= 1 << (far.To & 63)
 	}
 	for _, near := range arcs {
-		for _, far := range support.Legs(near.To) {
+		for _, far := range support.legs(near.To) {
 			sum := near.Z + far.Z
 			if sum <= base {
 				break
@@ -87,8 +96,8 @@ func (s *triangleSeparator) separateNode(m *lpmodel.Model, support *lpmodel.Supp
 		}
 	}
 	if s.bothEnds {
-		for _, near := range support.Legs(i) {
-			beyond := support.Arcs(near.To)
+		for _, near := range support.legs(i) {
+			beyond := support.arcs(near.To)
 			for k := len(beyond) - 1; k >= 0 && beyond[k].To > i; k-- {
 				if far := beyond[k]; near.Z+far.Z > beat[far.To] {
 					offer(near, far)
@@ -104,6 +113,9 @@ func (s *triangleSeparator) separateNode(m *lpmodel.Model, support *lpmodel.Supp
 	s.wedges[i] = append(s.wedges[i], wedges...)
 	for _, wedge := range w.all {
 		beat[wedge.To] = base
+	}
+	for r := range present {
+		beat[m.Columns[present[r].Base].J] = base
 	}
 	for _, a := range arcs {
 		beat[a.To], w.own[a.To] = base, 0

@@ -127,7 +127,7 @@ func bound(ctx context.Context, name string, memoryLimit int64) error {
 	}
 	searching, cancel := context.WithTimeout(ctx, *limit)
 	defer cancel()
-	s.Model, s.Point = nil, nil // so that the search can have their memory
+	s.Point = nil // so that the search can have its memory
 	best := q.Value(heuristics.Evolve(searching, q, heuristics.Options{Initial: s.Partition, Threads: *threads}))
 	if ctx.Err() != nil {
 		return ctx.Err()

@@ -100,7 +100,7 @@ func (a *app) bound(ctx context.Context, f *boundFlags, in *input) error {
 			return failure{err}
 		}
 	}
-	o.Solver.Cuts = f.cuts
+	o.Solver.Cuts, o.Solver.KeepModel = f.cuts, f.export != ""
 	s, err := rowcolgen.Solve(ctx, o.Pair, o.Solver)
 	if err != nil {
 		return err
@@ -138,7 +138,7 @@ func (f *boundFlags) writeFiles(ctx context.Context, in *input, s *rowcolgen.Sol
 	if f.export == "" && f.distances == "" {
 		return nil
 	}
-	if s.Model == nil {
+	if s.Point == nil {
 		return failure{errors.New("a limit struck before there was an LP, so no file was written")}
 	}
 	var exportErr, distancesErr error

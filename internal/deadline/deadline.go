@@ -14,3 +14,11 @@ func Share(ctx context.Context, share float64) (context.Context, context.CancelF
 	}
 	return context.WithTimeout(ctx, time.Duration(share*float64(time.Until(end))))
 }
+
+// Grace returns ctx, or if that has ended, a context that lasts the given time. It is for the last step towards an answer.
+func Grace(ctx context.Context, extra time.Duration) (context.Context, context.CancelFunc) {
+	if ctx.Err() == nil {
+		return context.WithCancel(ctx)
+	}
+	return context.WithTimeout(context.WithoutCancel(ctx), extra)
+}

@@ -25,3 +25,18 @@ func (s *Sum) Value() float64 {
 	}
 	return s.high + s.low
 }
+
+// AbsSum returns the sum of the absolute values.
+func AbsSum(values []float64) float64 {
+	sum := 0.0
+	for _, v := range values {
+		sum += math.Abs(v)
+	}
+	return sum
+}
+
+// MaxOfPositive is max(a, b) where at least one is not negative and neither is NaN. It takes no branch, and a third of the
+// instructions of the built-in, which has to care for NaN.
+func MaxOfPositive(a, b float64) float64 {
+	return math.Float64frombits(uint64(max(int64(math.Float64bits(a)), int64(math.Float64bits(b)))))
+}

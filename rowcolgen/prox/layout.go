@@ -18,8 +18,10 @@ type layout struct {
 	position  []int32 // of each of the model's columns
 	triangles []triangle
 	origins   []int32
+	kinds     []uint8 // of each of the model's triangles
 	cuts      []cut
 	entries   []int32
+	sums      []float64
 	blocks    []block
 	batches   []*batch
 }
@@ -84,7 +86,7 @@ func (l *layout) loadColumns(m *lpmodel.Model, step stepRule) {
 	})
 	l.blocks = l.blocks[:0]
 	for b := range l.blockCount() {
-		l.blocks = append(l.blocks, block{l.columns[start[b]:start[b+1]], l.centres[start[b]:start[b+1]]})
+		l.blocks = append(l.blocks, block{columns: l.columns[start[b]:start[b+1]], centres: l.centres[start[b]:start[b+1]]})
 	}
 }
 
@@ -92,21 +94,22 @@ func (l *layout) loadColumns(m *lpmodel.Model, step stepRule) {
 func (l *layout) loadTriangles(m *lpmodel.Model, floor float64) []batch {
 	n := len(m.Triangles)
 	l.triangles, l.origins = buffer.Resize(l.triangles, n), buffer.Resize(l.origins, n)
-	kindOf := func(t *lpmodel.Triangle) uint8 {
-		base := &m.Columns[t.Base]
-		return l.kind[l.group[base.I]][l.group[base.J]][l.group[t.Apex]]
-	}
+	l.kinds = buffer.Resize(l.kinds, n)
 	ranks, start := sortByKey(m.Threads(), n, len(l.needs), func(counts []int32, from, to int) {
 		for r := from; r < to; r++ {
-			counts[kindOf(&m.Triangles[r])]++
+			t := &m.Triangles[r]
+			base := &m.Columns[t.Base]
+			l.kinds[r] = l.kind[l.group[base.I]][l.group[base.J]][l.group[t.Apex]]
+			counts[l.kinds[r]]++
 		}
 	})
 	parallel.For(m.Threads(), chunks, func(_, chunk int) {
-		for r, rank := n*chunk/chunks, ranks[chunk]; r < n*(chunk+1)/chunks; r++ {
-			t := &m.Triangles[r]
-			kind := kindOf(t)
-			at := start[kind] + interleave(rank[kind], start[kind+1]-start[kind])
-			rank[kind]++
+		dealers := make([]dealer, len(l.needs))
+		for kind, rank := range ranks[chunk] {
+			dealers[kind] = newDealer(start[kind], start[kind+1], rank)
+		}
+		for r := n * chunk / chunks; r < n*(chunk+1)/chunks; r++ {
+			t, at := &m.Triangles[r], dealers[l.kinds[r]].next()
 			near, far, base := l.position[t.Near], l.position[t.Far], l.position[t.Base]
 			steps := l.columns[near].s + l.columns[far].s + l.columns[base].s
 			if steps == 0 {
@@ -123,13 +126,30 @@ func (l *layout) loadTriangles(m *lpmodel.Model, floor float64) []batch {
 	return batches
 }
 
-// interleave returns where item k of n goes when the lanes take turns.
-func interleave(k, n int32) int32 {
-	length := n / lanes
-	if k >= length*lanes {
-		return k
+// dealer hands out the places of a range so that the lanes take turns: every fourth from the first, then from the second.
+type dealer struct{ at, lane, from, to int32 }
+
+// newDealer returns the dealer that has dealt the given number of places.
+func newDealer(from, to, dealt int32) dealer {
+	d := dealer{from: from, to: to}
+	for ; d.lane < lanes; d.lane++ {
+		length := (to - from - d.lane + lanes - 1) / lanes
+		if dealt < length {
+			break
+		}
+		dealt -= length
 	}
-	return k%length*lanes + k/length
+	d.at = from + d.lane + dealt*lanes
+	return d
+}
+
+func (d *dealer) next() int32 {
+	at := d.at
+	if d.at += lanes; d.at >= d.to {
+		d.lane++
+		d.at = d.from + d.lane
+	}
+	return at
 }
 
 // store hands the point and the multipliers back to the model.

@@ -14,28 +14,10 @@ import (
 	"github.com/modlp/modlp/lpmodel"
 )
 
-// schedule is the work of one round.
-type schedule struct {
-	stride        float64 // scales every column's step
-	steps, sweeps int
-}
-
-var (
-	quick = schedule{stride: 3.5, steps: 18, sweeps: 2}
-	// careful solves fewer subproblems more exactly. Quick steps can circle the optimum for ever at a small distance.
-	careful = schedule{stride: 10, steps: 3, sweeps: 12}
-	// With cuts the rows change more than the point does, so rounds are shorter and steps longer.
-	withCuts = schedule{stride: 12, steps: 8, sweeps: 2}
-)
-
 const (
 	// damping is the share of the way to the new point that a centre moves. With subproblems solved this roughly, full
 	// moves let oscillations grow on networks with hubs.
 	damping = 0.75
-	// quickRounds is more than most LPs need in all.
-	quickRounds = 120
-	// roundsPerExtraSweep makes the subproblems ever more exact in a long run, as the method needs to be sure to converge.
-	roundsPerExtraSweep = 250
 	// costFloor, as a share of the typical cost, keeps the step of a column with no cost finite.
 	costFloor = 1e-4
 )
@@ -70,29 +52,31 @@ func (r stepRule) of(c *lpmodel.Column) float64 {
 func (r stepRule) least() float64 { return r.stride / r.typical / 1000 }
 
 func (e *engine) Improve(ctx context.Context) (lpmodel.Step, error) {
-	plan := quick
-	if len(e.model.Cuts) > 0 {
-		plan = withCuts
-	} else if e.rounds >= quickRounds {
-		plan = careful
-	}
-	plan.sweeps += e.rounds / roundsPerExtraSweep
+	plan := scheduleFor(e.rounds, len(e.model.Cuts) > 0)
 	e.rounds++
+	if e.load(e.model, stepRule{plan.stride, e.typical}); plan.samples > 0 {
+		e.clearSums()
+	}
 
-	e.load(e.model, stepRule{plan.stride, e.typical})
 	e.work = e.work[:0]
-	e.addBatches(ctx, (*batch).apply)
+	e.addBatches(ctx, func(b *batch) { b.apply(e.columns) })
 	for step := range plan.steps {
 		for range plan.sweeps {
-			e.addBatches(ctx, (*batch).sweep)
+			e.addBatches(ctx, func(b *batch) { b.sweep(e.columns) })
+		}
+		if plan.samplesAt(step) {
+			e.addBatches(ctx, (*batch).sample)
+			e.addBlocks(ctx, (*block).sample)
 		}
 		share := damping
 		if step == plan.steps-1 {
 			share = 1 // The model gets exact zeros and ones.
 		}
-		for b, block := range e.blocks {
-			e.add(ctx, 1<<b, len(block.columns), func() { recentre(block.columns, block.centres, share) })
-		}
+		e.addBlocks(ctx, func(b *block) { recentre(b.columns, b.centres, share) })
+	}
+	if samples := float64(plan.samples); samples > 0 {
+		e.addBatches(ctx, func(b *batch) { b.takeMean(samples) })
+		e.addBlocks(ctx, func(b *block) { b.takeMean(samples) })
 	}
 	parallel.Pipeline(e.model.Threads(), e.work)
 	e.store(e.model)
@@ -100,9 +84,15 @@ func (e *engine) Improve(ctx context.Context) (lpmodel.Step, error) {
 	return lpmodel.Step{DropSlack: math.Inf(-1)}, nil
 }
 
-func (e *engine) addBatches(ctx context.Context, visit func(*batch, []column)) {
+func (e *engine) addBatches(ctx context.Context, visit func(*batch)) {
 	for _, b := range e.batches {
-		e.add(ctx, b.needs, len(b.triangles)+len(b.cuts), func() { visit(b, e.columns) })
+		e.add(ctx, b.needs, len(b.triangles)+len(b.cuts), func() { visit(b) })
+	}
+}
+
+func (e *engine) addBlocks(ctx context.Context, visit func(*block)) {
+	for k := range e.blocks {
+		e.add(ctx, 1<<k, len(e.blocks[k].columns), func() { visit(&e.blocks[k]) })
 	}
 }
 

@@ -29,12 +29,14 @@ type batch struct {
 	cuts       []cut
 	entries    []int32
 	cutOrigins []int32
+	sums       []float64 // of the triangles' multipliers
 }
 
 // block is a set of columns that only one thread touches at a time.
 type block struct {
 	columns []column
 	centres []float64 // z₀
+	sums    []float64 // of z
 }
 
 // clip returns u limited to the range from 0 to 1. Compared as integers, floats need no branch and no care for NaN.

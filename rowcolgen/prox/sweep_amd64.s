@@ -10,12 +10,24 @@ TEXT ·sweepTriangles(SB), NOSPLIT, $0-48
 	MOVQ   triangles_base+0(FP), SI
 	MOVQ   triangles_len+8(FP), CX
 	MOVQ   columns_base+24(FP), DI
-	TESTQ  CX, CX
-	JZ     done
 	XORPS  X14, X14                // 0, 0
 	MOVQ   $0x3ff0000000000000, AX
 	MOVQ   AX, X13
 	UNPCKLPD X13, X13              // 1, 1
+
+	// The columns of a later row are fetched ahead while more than R9 rows are left: never, if they fit in the cache.
+	MOVQ    $const_lookAhead, R9
+	CMPQ    columns_len+32(FP), $const_cachedColumns
+	CMOVQLE CX, R9
+	JMP     next
+
+fetch:
+	MOVL       (const_lookAhead*triangle__size+triangle_near)(SI), AX
+	MOVL       (const_lookAhead*triangle__size+triangle_far)(SI), BX
+	SHLQ       $4, AX
+	SHLQ       $4, BX
+	PREFETCHT0 (DI)(AX*1)
+	PREFETCHT0 (DI)(BX*1)
 
 row:
 	MOVL triangle_near(SI), AX
@@ -65,9 +77,12 @@ row:
 
 	ADDQ $triangle__size, SI
 	DECQ CX
-	JNZ  row
 
-done:
+next:
+	CMPQ  CX, R9
+	JG    fetch
+	TESTQ CX, CX
+	JNZ   row
 	RET
 
 // EACH repeats BODY for the entries from R8 up to END, with the column's offset in AX.

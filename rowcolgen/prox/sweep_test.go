@@ -30,10 +30,11 @@ func randomBatch(columnCount, rows int) (*batch, []column) {
 }
 
 func TestAssemblyMatchesGo(t *testing.T) {
-	for _, rows := range []int{0, 1, 500} {
-		got, gotColumns := randomBatch(40, rows)
-		want, wantColumns := randomBatch(40, rows)
-		gotCentres, wantCentres := make([]float64, 40), make([]float64, 40)
+	for _, size := range [][2]int{{40, 0}, {40, 1}, {40, 500}, {200_000, 10}, {200_000, 500}} {
+		columns, rows := size[0], size[1]
+		got, gotColumns := randomBatch(columns, rows)
+		want, wantColumns := randomBatch(columns, rows)
+		gotCentres, wantCentres := make([]float64, columns), make([]float64, columns)
 		for range 5 {
 			got.sweep(gotColumns)
 			sweepTrianglesGo(want.triangles, wantColumns)
@@ -47,14 +48,17 @@ func TestAssemblyMatchesGo(t *testing.T) {
 	}
 }
 
-func TestInterleaveIsAPermutation(t *testing.T) {
+func TestDealerGivesEachPlaceOnceFromAnyStart(t *testing.T) {
+	const from = 5
 	for n := range int32(40) {
-		seen := make([]bool, n)
+		seen, dealer := make([]bool, n), newDealer(from, from+n, 0)
 		for k := range n {
-			seen[interleave(k, n)] = true
-		}
-		if slices.Contains(seen, false) {
-			t.Errorf("two of %d rows share a place", n)
+			resumed := newDealer(from, from+n, k)
+			at := dealer.next()
+			if seen[at-from] || resumed.next() != at {
+				t.Fatalf("row %d of %d: the place %d is taken, or another dealer gives another", k, n, at)
+			}
+			seen[at-from] = true
 		}
 	}
 }

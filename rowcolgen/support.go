@@ -1,4 +1,4 @@
-package lpmodel
+package rowcolgen
 
 import (
 	"cmp"
@@ -6,36 +6,39 @@ import (
 
 	"github.com/modlp/modlp/internal/buffer"
 	"github.com/modlp/modlp/internal/parallel"
+	"github.com/modlp/modlp/lpmodel"
 )
 
-// Arc is a column, seen from one of its nodes.
-type Arc struct {
+// arc is a column, seen from one of its nodes.
+type arc struct {
 	To, Column int32
 	Z          float64
 }
 
-// Support is the model's point as a graph: for each node, the columns at it with z > 0. Separators read it.
-type Support struct {
-	all, legs arcLists
+// support is the model's point as a graph: for each node, the columns at it with z > 0. Separators read it.
+type support struct {
+	all, positive arcLists
 }
 
 type arcLists struct {
 	start []int
-	arcs  []Arc
+	arcs  []arc
 }
 
-// Arcs returns the columns at node i, ordered by their other node.
-func (s *Support) Arcs(i int32) []Arc { return s.all.arcs[s.all.start[i]:s.all.start[i+1]] }
+// arcs returns the columns at node i, ordered by their other node.
+func (s *support) arcs(i int32) []arc { return s.all.arcs[s.all.start[i]:s.all.start[i+1]] }
 
-// Legs returns those of [Support.Arcs] that have a positive weight or are fixed together, the highest z first.
-func (s *Support) Legs(i int32) []Arc { return s.legs.arcs[s.legs.start[i]:s.legs.start[i+1]] }
+// legs returns those of the arcs that have a positive weight or are fixed together, the highest z first.
+func (s *support) legs(i int32) []arc {
+	return s.positive.arcs[s.positive.start[i]:s.positive.start[i+1]]
+}
 
-// Read fills s from the model's current point, reusing its memory.
-func (s *Support) Read(m *Model) {
+// read fills s from the model's current point, reusing its memory.
+func (s *support) read(m *lpmodel.Model) {
 	s.all.read(m, false)
-	s.legs.read(m, true)
+	s.positive.read(m, true)
 	parallel.For(m.Threads(), m.Nodes(), func(_, i int) {
-		slices.SortFunc(s.Legs(int32(i)), func(a, b Arc) int {
+		slices.SortFunc(s.legs(int32(i)), func(a, b arc) int {
 			if a.Z == b.Z {
 				return cmp.Compare(a.To, b.To)
 			}
@@ -45,7 +48,7 @@ func (s *Support) Read(m *Model) {
 }
 
 // read is a counting sort in which each thread takes one slice of the columns.
-func (l *arcLists) read(m *Model, legsOnly bool) {
+func (l *arcLists) read(m *lpmodel.Model, legsOnly bool) {
 	n, parts := m.Nodes(), m.Threads()
 	next := make([]int, parts*n)
 	each := func(visit func(next []int, from, to int)) {
@@ -55,7 +58,7 @@ func (l *arcLists) read(m *Model, legsOnly bool) {
 	}
 	each(func(count []int, from, to int) {
 		for p := from; p < to; p++ {
-			if c := &m.Columns[p]; (!legsOnly || m.isLeg(p)) && c.Z > 0 {
+			if c := &m.Columns[p]; (!legsOnly || m.IsLeg(p)) && c.Z > 0 {
 				count[c.I]++
 				count[c.J]++
 			}
@@ -72,8 +75,8 @@ func (l *arcLists) read(m *Model, legsOnly bool) {
 	l.start[n], l.arcs = total, buffer.Resize(l.arcs, total)
 	each(func(next []int, from, to int) {
 		for p := from; p < to; p++ {
-			if c := &m.Columns[p]; (!legsOnly || m.isLeg(p)) && c.Z > 0 {
-				l.arcs[next[c.I]], l.arcs[next[c.J]] = Arc{c.J, int32(p), c.Z}, Arc{c.I, int32(p), c.Z}
+			if c := &m.Columns[p]; (!legsOnly || m.IsLeg(p)) && c.Z > 0 {
+				l.arcs[next[c.I]], l.arcs[next[c.J]] = arc{c.J, int32(p), c.Z}, arc{c.I, int32(p), c.Z}
 				next[c.I]++
 				next[c.J]++
 			}

@@ -1,0 +1,95 @@
+package presolve
+
+import (
+	"math"
+
+	"github.com/modlp/modlp/internal/numeric"
+	"github.com/modlp/modlp/objective"
+)
+
+// dominance decides whether c_ij outweighs Σ_k |α·c_ik − (1 − α)·c_jk|, from the sparse rows of i and j alone.
+type dominance struct {
+	*objective.Pair
+	lengths []float64 // Σ_k |v_k| of each term's vector
+	sizes   []float64 // the sum of the absolute values of all parts of each node's weights
+	// The two below are by term, for the pair at hand.
+	factors, rest []float64
+}
+
+func newDominance(o *objective.Pair) *dominance {
+	terms := o.Terms()
+	d := &dominance{
+		Pair: o, sizes: make([]float64, o.Nodes()),
+		lengths: make([]float64, len(terms)), factors: make([]float64, len(terms)), rest: make([]float64, len(terms)),
+	}
+	for t, term := range terms {
+		d.lengths[t] = numeric.AbsSum(term.Vector)
+	}
+	for i := range d.sizes {
+		_, weights := o.Sparse().Row(i)
+		d.sizes[i] = numeric.AbsSum(weights)
+		for t, term := range terms {
+			d.sizes[i] += math.Abs(term.Coefficient*term.Vector[i]) * d.lengths[t]
+		}
+	}
+	return d
+}
+
+// ties tries two values of α: all weight on the smaller node, and the share that makes the two rows equal in size.
+func (d *dominance) ties(i, j int, weight float64) bool {
+	if !(weight > 0) {
+		return false
+	}
+	if d.sizes[i] > d.sizes[j] {
+		i, j = j, i
+	}
+	near, _ := d.Sparse().Row(i)
+	far, _ := d.Sparse().Row(j)
+	// Rows of unlike lengths hardly cancel, and reading a hub's row for each of its neighbours takes quadratic time.
+	alike := len(far) <= 2*len(near)+2
+	return d.outweighs(weight, i, j, 1) || alike && d.outweighs(weight, i, j, d.sizes[j]/(d.sizes[i]+d.sizes[j]))
+}
+
+// outweighs adds the sum exactly over the nodes in the sparse rows, and bounds it from above over all the others. It errs
+// only by saying no.
+func (d *dominance) outweighs(weight float64, i, j int, alpha float64) bool {
+	terms, beta := d.Terms(), 1-alpha
+	for t, term := range terms {
+		d.factors[t] = term.Coefficient * (alpha*term.Vector[i] - beta*term.Vector[j])
+		d.rest[t] = d.lengths[t] - math.Abs(term.Vector[i]) - math.Abs(term.Vector[j])
+	}
+	// This covers the rounding in every sum here, none of which has more than n numbers or exceeds the sizes.
+	left := weight - 8*float64(d.Nodes()+len(terms)+8)*numeric.Epsilon*(alpha*d.sizes[i]+beta*d.sizes[j]+weight)
+
+	near, nearWeights := d.Sparse().Row(i)
+	far, farWeights := d.Sparse().Row(j)
+	if beta == 0 {
+		far = nil
+	}
+	for a, b := 0, 0; (a < len(near) || b < len(far)) && left > 0; {
+		k, difference := int32(math.MaxInt32), 0.0
+		if a < len(near) {
+			k = near[a]
+		}
+		if b < len(far) && far[b] <= k {
+			k, difference = far[b], -beta*farWeights[b]
+			b++
+		}
+		if a < len(near) && near[a] == k {
+			difference += alpha * nearWeights[a]
+			a++
+		}
+		if int(k) == i || int(k) == j {
+			continue
+		}
+		for t, term := range terms {
+			difference += d.factors[t] * term.Vector[k]
+			d.rest[t] -= math.Abs(term.Vector[k])
+		}
+		left -= math.Abs(difference)
+	}
+	for t := range terms {
+		left -= math.Abs(d.factors[t]) * max(d.rest[t], 0)
+	}
+	return left > 0
+}
