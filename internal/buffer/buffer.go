@@ -6,7 +6,9 @@ func Resize[T any](old []T, n int) []T {
 	if n <= cap(old) {
 		return old[:n]
 	}
-	return make([]T, n, n+n/4)
+	fresh := make([]T, n, n+n/4)
+	adviseHugePages(fresh)
+	return fresh
 }
 
 // Zeroed is [Resize] with every element set to its zero value.

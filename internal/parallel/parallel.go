@@ -3,7 +3,6 @@ package parallel
 
 import (
 	"runtime"
-	"sync"
 	"sync/atomic"
 )
 
@@ -38,14 +37,4 @@ func For(threads, n int, body func(worker, i int)) {
 // Do calls the functions, which must not depend on each other.
 func Do(threads int, functions ...func()) {
 	For(threads, len(functions), func(_, i int) { functions[i]() })
-}
-
-// run calls work on each of the workers, and waits for them. The caller is worker 0.
-func run(workers int, work func(worker int)) {
-	var others sync.WaitGroup
-	for worker := 1; worker < workers; worker++ {
-		others.Go(func() { work(worker) })
-	}
-	work(0)
-	others.Wait()
 }
