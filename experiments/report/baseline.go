@@ -14,6 +14,7 @@ import (
 
 	"golang.org/x/text/unicode/norm"
 
+	"github.com/modlp/modlp/experiments"
 	"github.com/modlp/modlp/experiments/internal/textfile"
 	"github.com/modlp/modlp/rowcolgen"
 )
@@ -108,6 +109,11 @@ func openSheet(text []byte) (*csv.Reader, []string) {
 }
 
 func (s *Sheet) add(cell func(name string) string) error {
+	if format, err := strconv.Atoi(cmp.Or(cell("format"), "1")); err != nil {
+		return fmt.Errorf("format must be a whole number, not %q", cell("format"))
+	} else if format > csvFormat {
+		return &experiments.FormatError{Kind: "table of results", Format: format, Newest: csvFormat}
+	}
 	key := [2]string{norm.NFC.String(cell("network")), norm.NFC.String(cell("method"))}
 	g := s.index[key]
 	if g == nil {

@@ -54,12 +54,13 @@ func TestCheck(t *testing.T) {
 
 func TestABaselineThatChecksNothingIsRefused(t *testing.T) {
 	for text, want := range map[string]string{
-		"":                               "r.csv:1: want the header",
-		header:                           "no rows",
-		"network,method,seconds\nk,a,1":  "no metric",
-		"network;method;nmi\nk;a;0,5":    `r.csv:2: nmi must be a number with a decimal point, not "0,5"`,
-		header + "k,a,converged,NaN,1,1": "r.csv:2: nmi must be a number",
-		header + "k,a,converged":         "line 2",
+		"":                                   "r.csv:1: want the header",
+		header:                               "no rows",
+		"network,method,seconds\nk,a,1":      "no metric",
+		"network;method;nmi\nk;a;0,5":        `r.csv:2: nmi must be a number with a decimal point, not "0,5"`,
+		header + "k,a,converged,NaN,1,1":     "r.csv:2: nmi must be a number",
+		"network,method,nmi,format\nk,a,1,2": "r.csv:2: this table of results has format 2",
+		header + "k,a,converged":             "line 2",
 	} {
 		if _, err := readSheet(t, text); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%q gives %v, want %q", text, err, want)

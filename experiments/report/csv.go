@@ -10,7 +10,11 @@ import (
 	"github.com/modlp/modlp/experiments"
 )
 
-const csvDecimals = 9
+const (
+	// csvFormat stands in the last column of every row, where it survives a spreadsheet's sorting and filtering.
+	csvFormat   = 1
+	csvDecimals = 9
+)
 
 // standardColumns are in the CSV file whatever the config asks for.
 var standardColumns = []string{"modularity", "communities", "value", "bound", "gap", "seconds"}
@@ -65,6 +69,7 @@ func (r *Results) csvFields() []csvField {
 		csvField{"engine", func(row *row) string { return row.record.Engine }},
 		csvField{"id", func(row *row) string { return row.ID }},
 		csvField{"error", func(row *row) string { return row.record.Error }},
+		csvField{"format", func(*row) string { return strconv.Itoa(csvFormat) }},
 	)
 }
 
