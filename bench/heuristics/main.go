@@ -8,7 +8,6 @@
 package main
 
 import (
-	"cmp"
 	"context"
 	_ "embed"
 	"errors"
@@ -49,7 +48,7 @@ var programme = map[string][]string{
 }
 
 var (
-	python  = flag.String("python", cmp.Or(os.Getenv("MODLP_PYTHON"), "python3"), "a Python with bench/requirements.txt")
+	python  = suite.PythonFlag()
 	chosen  = flag.String("events", "leiden,louvain,cnm,hmaxmin,evolve", "the comparisons to run")
 	skipped = flag.String("skip", "", "the peers to leave out, with commas between")
 	repeats = flag.Int("repeats", 5, "runs of each program, each with another seed")
@@ -67,16 +66,13 @@ func run(ctx context.Context, args []string) error {
 	case *repeats < 1:
 		return errors.New("-repeats must be at least 1")
 	}
-	self, err := os.Executable()
-	if err != nil {
-		return err
-	}
-	dir, err := os.MkdirTemp("", "modlp-bench")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(dir) //nolint:errcheck // the system clears its temporary folder in the end
-	h := host{self: self, dir: dir, files: map[string]string{}}
+	return suite.InScratch(func(self, dir string) error {
+		h := host{self: self, dir: dir, files: map[string]string{}}
+		return h.holdAll(ctx, args)
+	})
+}
+
+func (h *host) holdAll(ctx context.Context, args []string) error {
 	for event := range strings.SplitSeq(*chosen, ",") {
 		if events[event] == nil {
 			return suggest.Unknown("event", event, strings.Split(flag.Lookup("events").DefValue, ","))

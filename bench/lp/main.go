@@ -14,7 +14,6 @@ import (
 	"flag"
 	"fmt"
 	"maps"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -58,7 +57,7 @@ var events = map[string]event{
 }
 
 var (
-	python  = flag.String("python", cmp.Or(os.Getenv("MODLP_PYTHON"), "python3"), "a Python with bench/requirements.txt")
+	python  = suite.PythonFlag()
 	chosen  = flag.String("events", "bound,prove,detect", "the comparisons to run")
 	skipped = flag.String("skip", "", "the entrants to leave out, with commas between; the first of an event always runs")
 	repeats = flag.Int("repeats", 3, "runs of each program")
@@ -123,23 +122,16 @@ func run(ctx context.Context, args []string) error {
 	if err := cmp.Or(err, checkFlags()); err != nil {
 		return err
 	}
-	self, err := os.Executable()
-	if err != nil {
-		return err
-	}
-	dir, err := os.MkdirTemp("", "modlp-bench")
-	if err != nil {
-		return err
-	}
-	defer os.RemoveAll(dir) //nolint:errcheck // the system clears its temporary folder in the end
-	h := host{self: self, file: filepath.Join(dir, "edges.tsv"), memory: memoryLimit}
-	var failures []error
-	for _, name := range list(*chosen) {
-		if failures = append(failures, h.hold(ctx, name, args)); ctx.Err() != nil {
-			break
+	return suite.InScratch(func(self, dir string) error {
+		h := host{self: self, file: filepath.Join(dir, "edges.tsv"), memory: memoryLimit}
+		var failures []error
+		for _, name := range list(*chosen) {
+			if failures = append(failures, h.hold(ctx, name, args)); ctx.Err() != nil {
+				break
+			}
 		}
-	}
-	return errors.Join(failures...)
+		return errors.Join(failures...)
+	})
 }
 
 // host runs the contests, with the network at hand in file.

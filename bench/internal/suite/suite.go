@@ -2,6 +2,7 @@
 package suite
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"flag"
@@ -29,6 +30,24 @@ func Main(program string, run func(ctx context.Context, args []string) error) {
 		fmt.Fprintf(os.Stderr, "%s: %v\n", program, err)
 		os.Exit(1)
 	}
+}
+
+// InScratch calls work with the program's own file, so that it can run itself as an entrant, and a temporary folder.
+func InScratch(work func(self, dir string) error) error {
+	self, err := os.Executable()
+	if err != nil {
+		return err
+	}
+	dir, err := os.MkdirTemp("", "modlp-bench")
+	if err != nil {
+		return err
+	}
+	return errors.Join(work(self, dir), os.RemoveAll(dir))
+}
+
+// PythonFlag registers the flag that names the peers' interpreter.
+func PythonFlag() *string {
+	return flag.String("python", cmp.Or(os.Getenv("MODLP_PYTHON"), "python3"), "a Python with bench/requirements.txt")
 }
 
 // Obtain fetches a known data set that is not at hand. If that fails, it says that the set is skipped and returns false.
