@@ -135,10 +135,11 @@ func TestAFullDiskIsReportedAndLosesNothing(t *testing.T) {
 	l.runner.Jobs = 1
 	plan, steps := l.survey()
 	testnet.Must(0, os.MkdirAll(l.path("out", "runs"), 0o777))
-	testnet.Must(0, os.Symlink("/dev/full", fmt.Sprintf("%s.%d.part", l.runFile(steps[3]), os.Getpid())))
+	testnet.Must(0, os.Symlink("/dev/full", l.runFile(steps[3])))
 	if err := l.runner.Run(t.Context(), plan, steps); !errors.Is(err, syscall.ENOSPC) {
 		t.Fatalf("got %v, want no space left", err)
 	}
+	testnet.Must(0, os.Remove(l.runFile(steps[3])))
 	l.wantDone(2)
 }
 

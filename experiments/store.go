@@ -1,7 +1,6 @@
 package experiments
 
 import (
-	"cmp"
 	"encoding/json"
 	"errors"
 	"fmt"
@@ -10,8 +9,6 @@ import (
 	"path/filepath"
 	"regexp"
 	"syscall"
-
-	"github.com/natefinch/atomic"
 
 	"github.com/modlp/modlp/internal/atomicfile"
 	"github.com/modlp/modlp/method"
@@ -127,20 +124,11 @@ func (s Store) Record(id string, nodes int) (*Record, error) {
 // SaveRecord writes the file of a run. It does not wait for the disk, which would cost more than a small run does: a
 // file that a power cut damages is noticed, and its run is redone.
 func (s Store) SaveRecord(record *Record) error {
-	path := s.runPath(record.ID)
-	part := fmt.Sprintf("%s.%d.part", path, os.Getpid())
 	text, err := json.Marshal(record)
-	if err == nil {
-		err = os.WriteFile(part, append(text, '\n'), 0o666)
-	}
-	if err == nil {
-		err = atomic.ReplaceFile(part, path)
-	}
 	if err != nil {
-		_ = os.Remove(part)
-		return fmt.Errorf("cannot write %s: %w", path, cmp.Or(errors.Unwrap(err), err))
+		return err
 	}
-	return nil
+	return atomicfile.WriteUnsynced(s.runPath(record.ID), append(text, '\n'))
 }
 
 func (r *Record) whole(id string, nodes int) bool {

@@ -5,11 +5,10 @@ import (
 	"errors"
 
 	"github.com/modlp/modlp/internal/numeric"
+	"github.com/modlp/modlp/network"
 	"github.com/modlp/modlp/proof"
 	"github.com/modlp/modlp/rowcolgen"
 )
-
-const exactName = "exact"
 
 var (
 	provenObjectiveSetting = Setting{
@@ -24,9 +23,14 @@ var (
 
 func exactMethods() []Method {
 	return []Method{{
-		Name: exactName, Summary: "branch and cut: the best partition, proven", Version: 1, Refines: true,
+		Name: "exact", Summary: "branch and cut: the best partition, proven", Version: 1, Refines: true,
 		Settings: []Setting{provenObjectiveSetting, relationSetting(relationTwoHop), resolutionSetting, cutsSetting, engineSetting},
 		Detect:   proveOptimum,
+		settle: func(_ *network.Graph, values Values) error {
+			engine, err := proof.Engine(rowcolgen.Engine(values.Text(engineSetting.Name)))
+			values[engineSetting.Name] = string(engine)
+			return err
+		},
 	}}
 }
 

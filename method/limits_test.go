@@ -44,7 +44,7 @@ func TestAStopDuringTheRelationStillGivesAnAnswer(t *testing.T) {
 
 func TestHMaxMinCountsItsMergerAgainstTheMemoryLimit(t *testing.T) {
 	g := hubWithTail(t)
-	_, err := method.Run(t.Context(), "hmaxmin", method.Job{Graph: g, MemoryLimit: objective.TwoHopBytes(g) * 5 / 4})
+	_, err := method.Run(t.Context(), "hmaxmin", method.Job{Graph: g, MemoryLimit: objective.TwoHopPairs(g) * 80})
 	if !errors.Is(err, memory.ErrLimit) {
 		t.Errorf("got %v, want a refusal", err)
 	}

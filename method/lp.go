@@ -3,6 +3,7 @@ package method
 import (
 	"context"
 	"slices"
+	"time"
 
 	"github.com/modlp/modlp/heuristics"
 	"github.com/modlp/modlp/internal/deadline"
@@ -34,47 +35,44 @@ var (
 	solverSettings = []Setting{engineSetting, gapSetting}
 )
 
-const hmaxmin = "hmaxmin"
-
 func lpMethods() []Method {
 	rounded := slices.Concat([]Setting{roundingSetting, resolutionSetting, refineSetting}, solverSettings)
 	return []Method{
 		{
 			Name: "lp-mm", Summary: "the LP of Max-Min modularity, rounded; bounds both that and modularity", Version: 1, Random: true,
 			Settings: slices.Concat([]Setting{relationSetting(relationLP)}, rounded),
-			Detect:   onMaxMin(roundLP),
+			Detect:   onMaxMin(roundLP), settle: settleEngine,
 		},
 		{
 			Name: "lp-m", Summary: "the LP of modularity, rounded; bounds modularity", Version: 1, Random: true,
 			Settings: rounded,
-			Detect:   roundModularityLP,
+			Detect:   roundModularityLP, settle: settleEngine,
 		},
 		{
-			Name: hmaxmin, Summary: "greedy merging on Max-Min modularity (Chen, Zaïane and Goebel)", Version: 1,
+			Name: "hmaxmin", Summary: "greedy merging on Max-Min modularity (Chen, Zaïane and Goebel)", Version: 1,
 			Settings: slices.Concat([]Setting{relationSetting(relationTwoHop), resolutionSetting, refineSetting}, solverSettings),
-			Detect:   mergeGreedily,
+			Detect:   mergeGreedily, settle: settleEngineOfRelation,
 		},
 	}
 }
 
-// resolveEngine puts the engine that will run in place of "auto". Where no LP is solved it removes the solver's settings,
-// so that a stored run does not depend on them.
-func (m *Method) resolveEngine(g *network.Graph, values Values) error {
-	if _, solves := values[engineSetting.Name]; !solves {
-		return nil
-	}
-	if m.Name == hmaxmin && values.Text(relationName) != relationLP {
-		delete(values, engineSetting.Name)
-		delete(values, gapSetting.Name)
-		return nil
-	}
-	engine := rowcolgen.Engine(values.Text(engineSetting.Name))
-	if m.Name == exactName && engine == rowcolgen.Auto {
-		engine = rowcolgen.Prox
-	}
-	engine, err := engine.Resolve(g.Nodes())
+// settleEngine puts the engine that will run in place of "auto".
+func settleEngine(g *network.Graph, values Values) error {
+	engine, err := rowcolgen.Engine(values.Text(engineSetting.Name)).Resolve(g.Nodes())
 	values[engineSetting.Name] = string(engine)
 	return err
+}
+
+// settleEngineOfRelation removes the solver's settings unless the relation needs an LP, so that a stored run does not
+// depend on them.
+func settleEngineOfRelation(g *network.Graph, values Values) error {
+	if values.Text(relationName) == relationLP {
+		return settleEngine(g, values)
+	}
+	for _, s := range solverSettings {
+		delete(values, s.Name)
+	}
+	return nil
 }
 
 func roundModularityLP(ctx context.Context, job Job) (Result, error) {
@@ -144,10 +142,15 @@ func onMaxMin(maximize func(context.Context, Job, *objective.Pair) (Result, erro
 	}
 }
 
+// settlingGrace is how long Leiden may take once the time is up, since singletons would be no answer.
+const settlingGrace = 300 * time.Millisecond
+
 // settleForModularity answers when a limit struck before there was a Max-Min objective. The relaxation may be nil.
 func (job Job) settleForModularity(ctx context.Context, first *relaxation, status rowcolgen.Status) (result Result, err error) {
 	job.notef("stopped before the relation was ready, so the partition is Leiden's, for modularity")
 	if first == nil {
+		ctx, cancel := deadline.Grace(ctx, settlingGrace)
+		defer cancel()
 		result, err = onModularity(heuristics.Leiden)(ctx, job)
 	} else {
 		result = first.result(modularityName)

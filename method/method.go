@@ -30,6 +30,9 @@ type Method struct {
 	// Detect does the work. It gets a job whose settings are checked and complete, and must set the result's
 	// Partition, Objective and Value. When ctx ends, it returns the best partition so far and no error.
 	Detect func(ctx context.Context, job Job) (Result, error)
+
+	// settle, if set, replaces the checked settings by those that decide the answer on g.
+	settle func(g *network.Graph, values Values) error
 }
 
 // Job is the input of a method. Only Graph is required.

@@ -8,7 +8,6 @@ import (
 	"os"
 	"path/filepath"
 
-	"github.com/modlp/modlp/internal/memory"
 	"github.com/modlp/modlp/internal/suggest"
 	"github.com/modlp/modlp/network"
 	"github.com/modlp/modlp/network/netio"
@@ -80,10 +79,7 @@ func (job Job) relation(ctx context.Context) (*network.Sparse, *relaxation, erro
 	case relationNone:
 		return nil, nil, nil
 	case relationTwoHop:
-		if err := memory.Check("the two-hop relation", objective.TwoHopBytes(job.Graph), job.MemoryLimit); err != nil {
-			return nil, nil, err
-		}
-		relation, err := objective.TwoHopContext(ctx, job.Graph)
+		relation, err := objective.TwoHopWithin(ctx, job.Graph, job.MemoryLimit)
 		return relation, nil, err
 	case relationLP:
 		o, err := objective.Modularity(job.Graph, job.resolution())
@@ -99,7 +95,7 @@ func (job Job) relation(ctx context.Context) (*network.Sparse, *relaxation, erro
 		if _, err := os.Stat(name); errors.Is(err, fs.ErrNotExist) && filepath.Ext(name) == "" {
 			return nil, nil, fmt.Errorf("no such file, and %w", suggest.Unknown(relationName, name, relations))
 		}
-		relation, err := netio.ReadRelation(name, job.Graph)
+		relation, err := netio.ReadRelationFile(ctx, name, job.Graph, netio.Options{MemoryLimit: job.MemoryLimit})
 		return relation, nil, err
 	}
 }

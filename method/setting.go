@@ -21,10 +21,10 @@ func (m *Method) Setting(name string) (Setting, error) {
 // defaults of the others, and in place of the engine "auto" the one that it picks.
 func (m *Method) Resolve(g *network.Graph, given Values) (Values, error) {
 	values, err := setting.List(m.Settings).Resolve("method "+m.Name, given)
-	if err != nil {
-		return nil, err
+	if err != nil || m.settle == nil {
+		return values, err
 	}
-	return values, m.resolveEngine(g, values)
+	return values, m.settle(g, values)
 }
 
 // The settings that several families of methods share.

@@ -32,7 +32,7 @@ func TestLargeRelationsStopWithTheContext(t *testing.T) {
 	ended, cancel := context.WithCancel(t.Context())
 	cancel()
 	g := testnet.Graph(t, starWords(500)+"1-501")
-	if _, err := objective.TwoHopContext(ended, g); !errors.Is(err, context.Canceled) {
+	if _, err := objective.TwoHopWithin(ended, g, 0); !errors.Is(err, context.Canceled) {
 		t.Errorf("the relation: got %v", err)
 	}
 	if _, err := objective.MaxMinContext(ended, g, objective.TwoHop(g), 1); !errors.Is(err, context.Canceled) {

@@ -3,19 +3,28 @@ package objective
 import (
 	"context"
 
+	"github.com/modlp/modlp/internal/memory"
 	"github.com/modlp/modlp/network"
 )
 
 // TwoHop returns the relation of Chen, Zaïane and Goebel for [MaxMin]: two nodes are related, at strength 1, when they
 // have a common neighbour.
 func TwoHop(g *network.Graph) *network.Sparse {
-	relation, _ := TwoHopContext(context.Background(), g) // Only the context can fail it.
+	relation, _ := twoHop(context.Background(), g) // Only the context can fail it.
 	return relation
 }
 
-// TwoHopContext is [TwoHop] for a network whose hubs may relate millions of pairs. It then returns the context's error
-// soon after that ends.
-func TwoHopContext(ctx context.Context, g *network.Graph) (*network.Sparse, error) {
+// TwoHopWithin is [TwoHop] for a network whose hubs may relate millions of pairs. It refuses a relation that would not fit,
+// with its [MaxMin], in the memory limit (0 for the default), and returns the context's error soon after that ends.
+func TwoHopWithin(ctx context.Context, g *network.Graph, memoryLimit int64) (*network.Sparse, error) {
+	const bytesPerPair = 64
+	if err := memory.Check("the two-hop relation", TwoHopPairs(g)*bytesPerPair, memoryLimit); err != nil {
+		return nil, err
+	}
+	return twoHop(ctx, g)
+}
+
+func twoHop(ctx context.Context, g *network.Graph) (*network.Sparse, error) {
 	lastSeenFrom := make([]int, g.Nodes())
 	return network.NewSparseContext(ctx, g.Nodes(), func(i int, add func(int, float64)) {
 		neighbors, _ := g.Neighbors(i)
@@ -29,13 +38,6 @@ func TwoHopContext(ctx context.Context, g *network.Graph) (*network.Sparse, erro
 			}
 		}
 	})
-}
-
-// TwoHopBytes estimates, in linear time, the memory that [TwoHop] and [MaxMin] take together, so that a caller can refuse
-// a relation that would not fit.
-func TwoHopBytes(g *network.Graph) int64 {
-	const bytesPerPair = 64
-	return TwoHopPairs(g) * bytesPerPair
 }
 
 // TwoHopPairs bounds, in linear time, the number of pairs that are linked or have a common neighbour.

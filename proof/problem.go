@@ -6,7 +6,6 @@ import (
 	"math/big"
 	"strconv"
 
-	"github.com/modlp/modlp/internal/memory"
 	"github.com/modlp/modlp/network"
 	"github.com/modlp/modlp/objective"
 )
@@ -32,11 +31,8 @@ func newProblem(ctx context.Context, g *network.Graph, options Options) (*proble
 	p := &problem{graph: g, maxMin: options.MaxMin}
 	var err error
 	if options.MaxMin {
-		if err := memory.Check("the two-hop relation", objective.TwoHopBytes(g), options.MemoryLimit); err != nil {
-			return nil, err
-		}
 		var twoHop *network.Sparse
-		if twoHop, err = objective.TwoHopContext(ctx, g); err != nil {
+		if twoHop, err = objective.TwoHopWithin(ctx, g, options.MemoryLimit); err != nil {
 			return nil, err
 		}
 		if p.objective, err = objective.MaxMinContext(ctx, g, twoHop, resolution); err == nil && objective.HasUnrelatedPair(g, twoHop) {

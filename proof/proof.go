@@ -62,16 +62,23 @@ const (
 	searchShare    = 0.95
 )
 
+// Engine returns the engine that [Prove] runs when asked for e. Unless another is named it is Prox, which copes
+// best with many cuts. It fails as [rowcolgen.Engine.Resolve] does.
+func Engine(e rowcolgen.Engine) (rowcolgen.Engine, error) {
+	if e == "" || e == rowcolgen.Auto {
+		return rowcolgen.Prox, nil
+	}
+	return e.Resolve(0)
+}
+
 // Prove maximises the objective on g. When ctx ends or memory runs short, it returns what it has and no error, unless
 // that happens while a large two-hop relation is still being built.
 func Prove(ctx context.Context, g *network.Graph, options Options) (*Result, error) {
 	if options.Initial != nil && len(options.Initial) != g.Nodes() {
 		return nil, fmt.Errorf("the initial partition has %d nodes and the network has %d", len(options.Initial), g.Nodes())
 	}
-	if options.Engine == "" || options.Engine == rowcolgen.Auto {
-		options.Engine = rowcolgen.Prox
-	}
-	if _, err := options.Engine.Resolve(g.Nodes()); err != nil {
+	var err error
+	if options.Engine, err = Engine(options.Engine); err != nil {
 		return nil, err
 	}
 	p, err := newProblem(ctx, g, options)

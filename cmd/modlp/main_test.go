@@ -4,6 +4,7 @@ package main
 
 import (
 	"bufio"
+	"errors"
 	"io"
 	"os"
 	"os/exec"
@@ -34,5 +35,33 @@ func TestASignalEndsTheWorkWithAnAnswer(t *testing.T) {
 		if prove.ProcessState.ExitCode() != 130 || !strings.Contains(answer.String(), "upper bound") || !strings.Contains(answer.String(), "interrupted") {
 			t.Errorf("%v: got %v and\n%s", signal, err, &answer)
 		}
+	}
+}
+
+func closedPipe(t *testing.T) *os.File {
+	t.Helper()
+	reader, writer, err := os.Pipe()
+	testnet.Must(0, errors.Join(err, reader.Close()))
+	t.Cleanup(func() { _ = writer.Close() })
+	return writer
+}
+
+func TestAClosedPipeCostsNoFile(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for _, line := range []string{"detect karate -o plain.tsv", "detect karate --json -o json.tsv", "generate planted --truth truth.tsv", "--help"} {
+		var stderr strings.Builder
+		cmd := exec.Command("modlp", strings.Fields(line+" --quiet")...)
+		cmd.Stdout, cmd.Stderr = closedPipe(t), &stderr
+		if err := cmd.Run(); cmd.ProcessState.ExitCode() != 141 || stderr.Len() > 0 {
+			t.Errorf("modlp %s: got %v and %q, want the status 141 and silence", line, err, &stderr)
+		}
+	}
+	logged := exec.Command("modlp", "detect", "karate", "--verbose", "-o", "logged.tsv")
+	logged.Stderr = closedPipe(t)
+	if err := logged.Run(); err != nil {
+		t.Errorf("with nobody to read the log: %v", err)
+	}
+	if files := testnet.Must(os.ReadDir(".")); len(files) != 4 {
+		t.Errorf("the folder holds %v", files)
 	}
 }

@@ -4,7 +4,6 @@ package atomicfile
 import (
 	"bufio"
 	"cmp"
-	"crypto/rand"
 	"errors"
 	"fmt"
 	"io"
@@ -19,15 +18,24 @@ import (
 // changed. A link is followed, and an existing file keeps its permissions. A device or a pipe is written directly, and
 // so is a file that standard output or standard error is sent to.
 func Write(path string, write func(io.Writer) error) error {
-	return describe(path, replace(path, write))
+	return describe(path, replace(path, write, true))
 }
 
 // WriteBytes is [Write] for content that is at hand.
 func WriteBytes(path string, content []byte) error {
-	return Write(path, func(w io.Writer) error {
+	return Write(path, writing(content))
+}
+
+// WriteUnsynced is [WriteBytes] that does not wait for the disk. After a power cut the file may be damaged.
+func WriteUnsynced(path string, content []byte) error {
+	return describe(path, replace(path, writing(content), false))
+}
+
+func writing(content []byte) func(io.Writer) error {
+	return func(w io.Writer) error {
 		_, err := w.Write(content)
 		return err
-	})
+	}
 }
 
 // Check returns the error that [Write] would meet in creating path, so that long work need not end in it.
@@ -40,7 +48,8 @@ func Check(path string) error {
 	if err != nil {
 		return describe(path, err)
 	}
-	return describe(path, errors.Join(file.Close(), os.Remove(file.Name())))
+	defer discard(file.Name())
+	return describe(path, file.Close())
 }
 
 // existing returns what is at path, or nil, and an error if it is not to be written.
@@ -70,7 +79,7 @@ func standardStream(info fs.FileInfo) *os.File {
 	return nil
 }
 
-func replace(path string, write func(io.Writer) error) error {
+func replace(path string, write func(io.Writer) error, sync bool) error {
 	old, err := existing(path)
 	if err != nil {
 		return err
@@ -90,11 +99,11 @@ func replace(path string, write func(io.Writer) error) error {
 	if err != nil {
 		return err
 	}
-	defer os.Remove(file.Name()) //nolint:errcheck // After the rename there is nothing to remove.
+	defer discard(file.Name())
 	if old != nil {
 		_ = file.Chmod(old.Mode().Perm()) // Some file systems have no permissions.
 	}
-	if err = fill(file, write); err == nil {
+	if err = fill(file, write); err == nil && sync {
 		_ = file.Sync() // So that a crash leaves no empty file under the name. Some file systems cannot.
 	}
 	if err = cmp.Or(err, file.Close()); err != nil {
@@ -118,11 +127,6 @@ func target(path string) string {
 			path = dir + link // Join would cancel ".." against a linked directory.
 		}
 	}
-}
-
-func createBeside(path string) (*os.File, error) {
-	name := filepath.Join(filepath.Dir(path), ".modlp-"+rand.Text()+".tmp")
-	return os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 }
 
 func fill(file *os.File, write func(io.Writer) error) error {

@@ -51,7 +51,7 @@ func (a *app) printJSON(result any) error {
 	encoder := json.NewEncoder(a.stdout)
 	encoder.SetIndent("", "  ")
 	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(result); err != nil {
+	if err := encoder.Encode(result); err != nil && a.stdout.err == nil { // Main reports a failed write.
 		return failure{fmt.Errorf("cannot write the result: %w", err)}
 	}
 	return nil

@@ -22,7 +22,7 @@ func newDatasetsCommand(a *app) *cobra.Command {
 		Long:    "A data set's name stands wherever a network file can. It is looked for among the bundled sets, in --data-dir, and in the cache.",
 		Example: "  modlp datasets list\n  modlp datasets fetch football dolphins",
 		Args:    cobra.NoArgs,
-		RunE:    func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
+		RunE:    showHelp,
 	}
 	cmd.AddCommand(newDatasetsListCommand(a), newDatasetsFetchCommand(a))
 	return cmd

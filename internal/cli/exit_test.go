@@ -24,6 +24,7 @@ func TestExitStatuses(t *testing.T) {
 		"completion bash":                0,
 		"bound karate --time-limit 1ns":  0,
 		"verify karate exit_test.go":     1,
+		"completion tcsh":                2,
 		"frobnicate":                     2,
 		"bound":                          2,
 		"bound karate lesmis":            2,
@@ -86,7 +87,7 @@ func TestCtrlCPrintsTheBestAnswerSoFar(t *testing.T) {
 		}
 	}
 	for _, file := range []string{"detect.tsv", "prove.tsv"} {
-		if _, err := netio.ReadPartition(file, g); err != nil {
+		if _, err := netio.ReadPartitionFile(t.Context(), file, g, netio.Options{}); err != nil {
 			t.Error(err)
 		}
 	}

@@ -1,7 +1,6 @@
 package cli
 
 import (
-	"bufio"
 	"cmp"
 	"context"
 	"errors"
@@ -88,7 +87,7 @@ func (a *app) generate(ctx context.Context, model *generate.Model, given setting
 	if in.graph, planted, err = model.GenerateWithin(ctx, values, f.seed, int64(f.memory)); err != nil {
 		return err
 	}
-	if err := f.write(in.graph, planted); err != nil {
+	if err := f.write(ctx, in.graph, planted); err != nil {
 		return failure{err}
 	}
 	result := generateResult{
@@ -107,7 +106,7 @@ func (a *app) generate(ctx context.Context, model *generate.Model, given setting
 		a.printf("%s\n", summary)
 	default:
 		a.notef("%s", summary)
-		a.printEdges(ctx, in.graph)
+		_ = netio.WriteEdges(ctx, a.stdout, in.graph) // Main reports a failed write, and Ctrl-C.
 	}
 	return nil
 }
@@ -140,9 +139,9 @@ func sameFile(a, b string) bool {
 	return errA == nil && errB == nil && os.SameFile(first, second)
 }
 
-func (f generateFlags) write(g *network.Graph, planted network.Partition) error {
+func (f generateFlags) write(ctx context.Context, g *network.Graph, planted network.Partition) error {
 	if f.output != "" {
-		if err := netio.WriteGraph(f.output, g); err != nil {
+		if err := netio.WriteGraph(ctx, f.output, g); err != nil {
 			return err
 		}
 	}
@@ -150,20 +149,4 @@ func (f generateFlags) write(g *network.Graph, planted network.Partition) error 
 		return nil
 	}
 	return netio.WritePartition(f.truth, g, planted)
-}
-
-// printEdges writes a generated network as its .tsv file would hold it. Main reports a failed write.
-func (a *app) printEdges(ctx context.Context, g *network.Graph) {
-	out := bufio.NewWriter(a.stdout)
-	for e := range g.AllEdges() {
-		if _, err := fmt.Fprintf(out, "%d\t%d\n", e.U, e.V); err != nil || ctx.Err() != nil {
-			return
-		}
-	}
-	for i := range g.Nodes() {
-		if g.Degree(i) == 0 {
-			_, _ = fmt.Fprintln(out, i)
-		}
-	}
-	_ = out.Flush()
 }

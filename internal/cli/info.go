@@ -40,7 +40,7 @@ A file's format, encoding and layout are told from its content; the flags settle
 				if err := cmp.Or(in.checkOutput(output), netio.CheckGraphPath(output)); err != nil {
 					return err
 				}
-				if err := netio.WriteGraph(output, in.graph); err != nil {
+				if err := netio.WriteGraph(cmd.Context(), output, in.graph); err != nil {
 					return failure{err}
 				}
 			}

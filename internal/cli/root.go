@@ -20,6 +20,7 @@ const (
 	exitFailed      = 1 // a check, certificate or run failed
 	exitBadInput    = 2
 	exitInterrupted = 130
+	exitClosedPipe  = 141 // as shells report it of any program
 )
 
 // failure marks an error that is not the fault of the usage or the input.
@@ -51,12 +52,15 @@ func Main(ctx context.Context, args []string, stdin io.Reader, stdout, stderr io
 	if err == nil && a.stdout.err != nil {
 		err = failure{fmt.Errorf("cannot write the result: %w", a.stdout.err)}
 	}
-	if err != nil && !errors.Is(err, context.Canceled) {
+	unheard := isClosedPipe(a.stdout.err) && isClosedPipe(err)
+	if err != nil && !unheard && !errors.Is(err, context.Canceled) {
 		a.sayf("modlp: %v", err)
 	}
 	switch {
 	case ctx.Err() != nil:
 		return exitInterrupted
+	case unheard:
+		return exitClosedPipe
 	case errors.As(err, new(failure)):
 		return exitFailed
 	case err != nil:
@@ -89,8 +93,15 @@ func (a *app) rootCommand() *cobra.Command {
 	for _, command := range commands {
 		root.AddCommand(command(a))
 	}
+	root.InitDefaultCompletionCmd()
+	completion, _, _ := root.Find([]string{"completion"})
+	completion.Example = "  source <(modlp completion bash)"
+	completion.Args, completion.RunE = cobra.NoArgs, showHelp
 	return root
 }
+
+// showHelp is the work of a command that only groups others. Without any, cobra would let an unknown one pass.
+func showHelp(cmd *cobra.Command, _ []string) error { return cmd.Help() }
 
 // environmentFlags describe the machine, not the question, so a variable such as MODLP_TIME_LIMIT may stand in for them.
 var environmentFlags = []string{"engine", "time-limit", "memory-limit", "threads", "jobs", "quiet", "verbose"}

@@ -17,7 +17,7 @@ func newSolverCommand(a *app) *cobra.Command {
 The library is looked for in $` + libhighs.Env + `, then in modlp's cache, then on the system's library path.`,
 		Example: "  modlp solver install\n  modlp solver status",
 		Args:    cobra.NoArgs,
-		RunE:    func(cmd *cobra.Command, _ []string) error { return cmd.Help() },
+		RunE:    showHelp,
 	}
 	cmd.AddCommand(newSolverStatusCommand(a), newSolverInstallCommand(a))
 	return cmd

@@ -226,7 +226,7 @@ func (f folder) load() (*network.Graph, *network.Labels, error) {
 		return nil, nil, fmt.Errorf("%s: %w", f.path, err)
 	}
 	defer truth.Close() //nolint:errcheck // It was only read.
-	labels, err := netio.ReadLabelStream(ctx, truth, filepath.Join(f.path, name), file.Graph, netio.Options{})
+	labels, err := netio.ReadLabels(ctx, truth, filepath.Join(f.path, name), file.Graph, netio.Options{})
 	if err != nil {
 		return nil, nil, err
 	}

@@ -68,7 +68,7 @@ func (e entry) fetch(ctx context.Context, options FetchOptions) error {
 	if err != nil {
 		return err
 	}
-	return e.store(final, g, labels)
+	return e.store(ctx, final, g, labels)
 }
 
 // isStoredIn reports whether the folder holds the set undamaged.
@@ -94,7 +94,7 @@ func (e entry) convert(ctx context.Context, graph, labels []byte) (*network.Grap
 		return nil, nil, err
 	}
 	if labels != nil {
-		read, err := netio.ReadLabelStream(ctx, bytes.NewReader(labels), path.Base(e.labels.path), file.Graph, netio.Options{})
+		read, err := netio.ReadLabels(ctx, bytes.NewReader(labels), path.Base(e.labels.path), file.Graph, netio.Options{})
 		if err != nil {
 			return nil, nil, err
 		}
@@ -104,7 +104,7 @@ func (e entry) convert(ctx context.Context, graph, labels []byte) (*network.Grap
 }
 
 // store fills a hidden folder, and renames it to final.
-func (e entry) store(final string, g *network.Graph, labels *network.Labels) error {
+func (e entry) store(ctx context.Context, final string, g *network.Graph, labels *network.Labels) error {
 	if err := os.MkdirAll(filepath.Dir(final), 0o777); err != nil {
 		return err
 	}
@@ -117,7 +117,7 @@ func (e entry) store(final string, g *network.Graph, labels *network.Labels) err
 	if err := os.Mkdir(fresh, 0o777); err != nil {
 		return err
 	}
-	if err := netio.WriteGraph(filepath.Join(fresh, edgesFile), g); err != nil {
+	if err := netio.WriteGraph(ctx, filepath.Join(fresh, edgesFile), g); err != nil {
 		return err
 	}
 	if labels != nil {

@@ -1,7 +1,6 @@
 package netio
 
 import (
-	"bufio"
 	"context"
 	"slices"
 	"strings"
@@ -38,9 +37,8 @@ func fuzzReader(f *testing.F, format Format, seeds []readCase) {
 			return
 		}
 		var written strings.Builder
-		w := writer{Writer: bufio.NewWriter(&written), graph: file.Graph}
-		graphWriters[[]string{".tsv", ".csv", ".json", ".graphml", ".gml", ".gexf"}[len(text)%6]](w)
-		testnet.Must(0, w.Flush())
+		format := graphWriters[[]string{".tsv", ".csv", ".json", ".graphml", ".gml", ".gexf"}[len(text)%6]]
+		testnet.Must(0, writer{graph: file.Graph}.fill(t.Context(), &written, format))
 		if again, err := readText("f", written.String(), Options{}); err != nil || spell(again.Graph) != spell(file.Graph) {
 			t.Errorf("the graph %q came back as %v, %v from %q", spell(file.Graph), again, err, written.String())
 		}

@@ -11,31 +11,6 @@ import (
 	"github.com/modlp/modlp/network"
 )
 
-// ReadPartition reads the community of every node of g, from any file that [ReadLabels] takes. A node that is missing,
-// repeated or not in g is an error.
-func ReadPartition(path string, g *network.Graph) (network.Partition, error) {
-	file, err := ReadPartitionFile(context.Background(), path, g, Options{})
-	if err != nil {
-		return nil, err
-	}
-	return file.Labels.Groups, nil
-}
-
-// ReadPartitionFile is [ReadPartition] with options and notes. The partition is the Groups of its Labels.
-func ReadPartitionFile(ctx context.Context, path string, g *network.Graph, options Options) (*LabelFile, error) {
-	return withFile(path, func(r io.Reader) (*LabelFile, error) { return readGroups(ctx, r, path, g, options, everyNode) })
-}
-
-// ReadLabels reads the groups of some or all of g's nodes. The file may be a table of nodes and labels, one community on
-// each line, one label for each node in order (as in Pajek's .clu), JSON, or a network whose nodes have a community.
-func ReadLabels(path string, g *network.Graph) (*network.Labels, error) {
-	file, err := ReadLabelFile(context.Background(), path, g, Options{})
-	if err != nil {
-		return nil, err
-	}
-	return file.Labels, nil
-}
-
 // LabelFile is what was read from a file of labels.
 type LabelFile struct {
 	Labels *network.Labels
@@ -43,14 +18,22 @@ type LabelFile struct {
 	Notes []string
 }
 
-// ReadLabelFile is [ReadLabels] with options and notes. [Options.TruthAttribute] picks the column or the attribute.
+// ReadLabelFile reads the groups of some or all of g's nodes. The file may be a table of nodes and labels, one community on
+// each line, one label for each node in order (as in Pajek's .clu), JSON, or a network whose nodes have a community.
+// [Options.TruthAttribute] picks the column or the attribute.
 func ReadLabelFile(ctx context.Context, path string, g *network.Graph, options Options) (*LabelFile, error) {
-	return withFile(path, func(r io.Reader) (*LabelFile, error) { return ReadLabelStream(ctx, r, path, g, options) })
+	return withFile(path, func(r io.Reader) (*LabelFile, error) { return ReadLabels(ctx, r, path, g, options) })
 }
 
-// ReadLabelStream is [ReadLabelFile] for a stream. Errors and notes call it name.
-func ReadLabelStream(ctx context.Context, r io.Reader, name string, g *network.Graph, options Options) (*LabelFile, error) {
+// ReadLabels is [ReadLabelFile] for a stream. Errors and notes call it name.
+func ReadLabels(ctx context.Context, r io.Reader, name string, g *network.Graph, options Options) (*LabelFile, error) {
 	return readGroups(ctx, r, name, g, options, someNodes)
+}
+
+// ReadPartitionFile is [ReadLabelFile] for which a node that is missing, repeated or not in g is an error. The partition is
+// the Groups of its Labels.
+func ReadPartitionFile(ctx context.Context, path string, g *network.Graph, options Options) (*LabelFile, error) {
+	return withFile(path, func(r io.Reader) (*LabelFile, error) { return readGroups(ctx, r, path, g, options, everyNode) })
 }
 
 // coverage says which nodes a file must give a group.

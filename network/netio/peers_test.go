@@ -41,7 +41,7 @@ func TestPeersReadOurFilesAndWeTheirs(t *testing.T) {
 			g = testnet.Graph(t, "a-b:1e30 b-c:0.000000001 c-d:3000000000")
 		}
 		p := testnet.RandomPartition(rng, g.Nodes())
-		testnet.Must(0, WriteGraph(filepath.Join(dir, "g.json"), g))
+		testnet.Must(0, WriteGraph(t.Context(), filepath.Join(dir, "g.json"), g))
 		for _, ext := range []string{".tsv", ".csv", ".json", ".clu", ".graphml", ".gml", ".gexf"} {
 			testnet.Must(0, WritePartition(filepath.Join(dir, "p"+ext), g, p))
 		}

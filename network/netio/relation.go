@@ -9,11 +9,11 @@ import (
 	"github.com/modlp/modlp/network"
 )
 
-// ReadRelation reads related pairs of g's nodes, each with an optional strength from 0 to 1, which is 1 by default. The
+// ReadRelationFile reads related pairs of g's nodes, each with an optional strength from 0 to 1, which is 1 by default. The
 // file has any format that a network may have, with strengths for weights. A pair may be repeated with the same strength.
-func ReadRelation(path string, g *network.Graph) (*network.Sparse, error) {
+func ReadRelationFile(ctx context.Context, path string, g *network.Graph, options Options) (*network.Sparse, error) {
 	return withFile(path, func(r io.Reader) (*network.Sparse, error) {
-		src, err := load(context.Background(), r, path, Options{})
+		src, err := load(ctx, r, path, options)
 		if err != nil {
 			return nil, err
 		}

@@ -51,7 +51,7 @@ func TestWrittenFilesReadBackUnchanged(t *testing.T) {
 		p := testnet.RandomPartition(rng, g.Nodes())
 		for _, ext := range []string{".tsv", ".csv", ".json", ".graphml", ".gml", ".gexf", ".TXT.gz"} {
 			path := filepath.Join(dir, "g"+ext)
-			testnet.Must(0, WriteGraph(path, g))
+			testnet.Must(0, WriteGraph(t.Context(), path, g))
 			if file, err := ReadFile(context.Background(), path, Options{}); err != nil || spell(file.Graph) != spell(g) {
 				t.Fatalf("seed %d: the graph %q came back as %v, %v from\n%s", seed, spell(g), file, err, testnet.Must(os.ReadFile(path)))
 			}
@@ -59,7 +59,7 @@ func TestWrittenFilesReadBackUnchanged(t *testing.T) {
 		for _, ext := range []string{".tsv", ".csv", ".json", ".clu", ".graphml", ".gml", ".gexf"} {
 			path := filepath.Join(dir, "p"+ext)
 			testnet.Must(0, WritePartition(path, g, p))
-			if got, err := ReadPartition(path, g); err != nil || !slices.Equal(got, p) {
+			if got, err := ReadPartitionFile(t.Context(), path, g, Options{}); err != nil || !slices.Equal(got.Labels.Groups, p) {
 				t.Fatalf("seed %d: the partition %v came back as %v, %v from\n%s", seed, p, got, err, testnet.Must(os.ReadFile(path)))
 			}
 		}
@@ -77,9 +77,12 @@ func TestNoCellIsAFormula(t *testing.T) {
 
 func TestWritersRefuseWhatTheyCannotWrite(t *testing.T) {
 	dir, g := t.TempDir(), testnet.Graph(t, "a-b")
+	ended, cancel := context.WithCancel(t.Context())
+	cancel()
 	for want, err := range map[string]error{
 		`unknown extension ".xlsx"`: WritePartition(filepath.Join(dir, "p.xlsx"), g, network.Singletons(2)),
-		`unknown extension ".clu"`:  WriteGraph(filepath.Join(dir, "g.clu"), g),
+		"context canceled":          WriteGraph(ended, filepath.Join(dir, "g.tsv"), g),
+		`unknown extension ".clu"`:  WriteGraph(t.Context(), filepath.Join(dir, "g.clu"), g),
 		"the partition has 3 nodes": WritePartition(filepath.Join(dir, "p.csv"), g, network.Singletons(3)),
 	} {
 		if err == nil || !strings.Contains(err.Error(), want) {

@@ -3,6 +3,7 @@ package netio
 import (
 	"bufio"
 	"compress/gzip"
+	"context"
 	"fmt"
 	"io"
 	"maps"
@@ -15,14 +16,41 @@ import (
 	"github.com/modlp/modlp/network"
 )
 
-// writer writes a graph, a partition of it, or both. Its buffer remembers the first error.
+// writer writes a graph, a partition of it, or both. After the first error it does nothing.
 type writer struct {
 	*bufio.Writer
+	sink      *sink
 	graph     *network.Graph
 	partition network.Partition // nil when there is none to write
 }
 
-func (w writer) printf(format string, args ...any) { _, _ = fmt.Fprintf(w, format, args...) }
+func (w writer) printf(format string, args ...any) {
+	if w.sink.err == nil {
+		_, _ = fmt.Fprintf(w, format, args...)
+	}
+}
+
+// fill writes to out in the given format, until ctx ends.
+func (w writer) fill(ctx context.Context, out io.Writer, format func(writer)) error {
+	w.sink = &sink{out: out, stopped: ctx.Err}
+	w.Writer = bufio.NewWriter(w.sink)
+	format(w)
+	return w.Flush()
+}
+
+// sink fails once it is stopped, and remembers its error.
+type sink struct {
+	out     io.Writer
+	stopped func() error
+	err     error
+}
+
+func (s *sink) Write(p []byte) (n int, err error) {
+	if s.err = s.stopped(); s.err == nil {
+		n, s.err = s.out.Write(p)
+	}
+	return n, s.err
+}
 
 var graphWriters = map[string]func(writer){
 	".tsv": edgeTable('\t'), ".txt": edgeTable('\t'), ".edges": edgeTable('\t'), ".edgelist": edgeTable('\t'), ".dat": edgeTable('\t'),
@@ -36,9 +64,14 @@ var partitionWriters = map[string]func(writer){
 
 // WriteGraph writes g, with its weights and its isolated nodes, in the format that the extension of path names: .tsv,
 // .txt, .edges, .edgelist or .dat for edges between tabs, .csv, .json, .graphml, .gml or .gexf. A further .gz compresses
-// it. The file is written whole or not at all.
-func WriteGraph(path string, g *network.Graph) error {
-	return write(path, graphWriters, writer{graph: g})
+// it. The file is written whole, or not at all if ctx ends first.
+func WriteGraph(ctx context.Context, path string, g *network.Graph) error {
+	return write(ctx, path, graphWriters, writer{graph: g})
+}
+
+// WriteEdges writes to a stream what [WriteGraph] would put in a .tsv file.
+func WriteEdges(ctx context.Context, out io.Writer, g *network.Graph) error {
+	return writer{graph: g}.fill(ctx, out, edgeTable('\t'))
 }
 
 // WritePartition writes the community of each node in the format that the extension of path names: .tsv, .txt, .dat,
@@ -48,7 +81,7 @@ func WritePartition(path string, g *network.Graph, p network.Partition) error {
 	if len(p) != g.Nodes() {
 		return fmt.Errorf("cannot write %s: the partition has %d nodes, and the network %d", path, len(p), g.Nodes())
 	}
-	return write(path, partitionWriters, writer{graph: g, partition: p})
+	return write(context.Background(), path, partitionWriters, writer{graph: g, partition: p})
 }
 
 // CheckGraphPath returns an error unless [WriteGraph] knows the extension of path.
@@ -78,7 +111,7 @@ func writerFor(path string, writers map[string]func(writer)) (func(writer), erro
 	return writers[ext], nil
 }
 
-func write(path string, writers map[string]func(writer), w writer) error {
+func write(ctx context.Context, path string, writers map[string]func(writer), w writer) error {
 	format, err := writerFor(path, writers)
 	if err != nil {
 		return err
@@ -86,17 +119,12 @@ func write(path string, writers map[string]func(writer), w writer) error {
 	if _, hasEmptyName := w.graph.Index(""); hasEmptyName {
 		return fmt.Errorf("cannot write %s: a node has an empty name", path)
 	}
-	fill := func(out io.Writer) error {
-		w.Writer = bufio.NewWriter(out)
-		format(w)
-		return w.Flush()
-	}
 	return atomicfile.Write(path, func(out io.Writer) error {
 		if !isGzipName(path) {
-			return fill(out)
+			return w.fill(ctx, out, format)
 		}
 		zipped := gzip.NewWriter(out)
-		if err := fill(zipped); err != nil {
+		if err := w.fill(ctx, zipped, format); err != nil {
 			return err
 		}
 		return zipped.Close()
