@@ -6,7 +6,7 @@ repeats: 5
 time_limit: 5m
 optimum_time_limit: 1m
 networks: [karate, mexican, dolphins, lesmis, p53, polbooks, football, a01, usair97, celegans-metabolic, erdos971, s838]
-methods:   # The last digits of the larger Max-Min LPs would take minutes each, hence the gap.
+methods:   # The last digits of the larger Max-Min LPs would take most of the time, hence the gap.
   - {method: lp-mm, gap: 1e-4, label: "LP relation, LP-MM, centres"}
   - {method: hmaxmin, relation: lp, gap: 1e-4, label: "LP relation, HMaxMin"}
   - {method: lp-mm, relation: two-hop, gap: 1e-4, label: "two-hop, LP-MM, centres"}

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"syscall"
 	"testing"
+	"time"
 
 	"github.com/modlp/modlp/internal/cli"
 	"github.com/modlp/modlp/internal/testnet"
@@ -93,5 +94,28 @@ func TestCtrlCPrintsTheBestAnswerSoFar(t *testing.T) {
 	}
 	if files := testnet.Must(filepath.Glob("*")); len(files) != 2 {
 		t.Errorf("the folder holds %q", files)
+	}
+}
+
+// lateReader holds back its text, as a slow pipe does.
+type lateReader struct {
+	io.Reader
+	delay time.Duration
+}
+
+func (r lateReader) Read(p []byte) (int, error) {
+	time.Sleep(r.delay)
+	return r.Reader.Read(p)
+}
+
+// The work itself would fit in the limit many times over.
+func TestTheTimeLimitCoversReadingToo(t *testing.T) {
+	for _, command := range []string{"bound", "detect", "prove"} {
+		var output strings.Builder
+		input := lateReader{strings.NewReader("a b\nb c\nc d\nd e\ne a\n"), 250 * time.Millisecond}
+		cli.Main(t.Context(), []string{command, "-", "--json", "--time-limit", "200ms"}, input, &output, &output)
+		if text := output.String(); !strings.Contains(text, `"time_limit"`) && !strings.Contains(text, "time limit") {
+			t.Errorf("modlp %s says nothing of the limit:\n%s", command, text)
+		}
 	}
 }
