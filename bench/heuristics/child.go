@@ -76,8 +76,10 @@ var goEntrants = map[string]goEntrant{
 	"modlp-cnm": onModularity(func(ctx context.Context, o *objective.Pair, _ heuristics.Options) network.Partition {
 		return heuristics.Greedy(ctx, o).Best()
 	}),
-	"modlp-hmaxmin": hMaxMin,
-	"gonum-louvain": gonumLouvain,
+	"modlp-hmaxmin":   hMaxMin,
+	"modlp-mdbh":      mdbh(heuristics.MDBHOptions{}),
+	"modlp-mdbh-free": mdbh(heuristics.MDBHOptions{FreeMoves: true}),
+	"gonum-louvain":   gonumLouvain,
 }
 
 func onModularity(optimize func(context.Context, *objective.Pair, heuristics.Options) network.Partition) goEntrant {
@@ -99,6 +101,14 @@ func hMaxMin(g *network.Graph) work {
 			return nil, err
 		}
 		return heuristics.Greedy(ctx, o).Best(), nil
+	}
+}
+
+func mdbh(options heuristics.MDBHOptions) goEntrant {
+	return func(g *network.Graph) work {
+		return func(ctx context.Context, _ uint64) (network.Partition, error) {
+			return heuristics.MDBH(ctx, g, options), nil
+		}
 	}
 }
 

@@ -1,4 +1,4 @@
-// Heuristics compares modlp's Leiden, Louvain, CNM and HMaxMin with their peers, and prints a Markdown table for each.
+// Heuristics compares modlp's Leiden, Louvain and other heuristics with their peers, and prints a Markdown table for each.
 //
 //	go run ./bench/heuristics -python .venv/bench/bin/python [NETWORK...]
 //
@@ -36,6 +36,7 @@ var events = map[string][]string{
 	"cnm":     {"modlp-cnm", "igraph-fastgreedy"},
 	"hmaxmin": {"modlp-hmaxmin", "igraph-fastgreedy"},
 	"evolve":  {"modlp-evolve", "pycombo"},
+	"mdbh":    {"modlp-mdbh", "modlp-mdbh-free", "modlp-louvain"},
 }
 
 // programme is what runs when no network is named. Combo needs an n-by-n matrix, and so gets the small ones.
@@ -45,11 +46,12 @@ var programme = map[string][]string{
 	"cnm":     {"cond-mat-2003", "as-22july06"},
 	"hmaxmin": {"cond-mat-2003"},
 	"evolve":  {"celegans-metabolic", "s838"},
+	"mdbh":    {"three-blocks:nodes=614400,edges=12000000"},
 }
 
 var (
 	python  = suite.PythonFlag()
-	chosen  = flag.String("events", "leiden,louvain,cnm,hmaxmin,evolve", "the comparisons to run")
+	chosen  = flag.String("events", "leiden,louvain,cnm,hmaxmin,evolve,mdbh", "the comparisons to run")
 	skipped = flag.String("skip", "", "the peers to leave out, with commas between")
 	repeats = flag.Int("repeats", 5, "runs of each program, each with another seed")
 	limit   = flag.Duration("limit", 2*time.Minute, "time limit of one run")
