@@ -90,7 +90,7 @@ func (a *app) bound(ctx context.Context, f *boundFlags, in *input) error {
 	if err := f.settings.checkApply("the objective "+f.objective, method.ObjectiveSettings(f.objective)); err != nil {
 		return err
 	}
-	a.warnIfLarge(in, &f.jobFlags, "--gap 1e-3")
+	a.warnIfLarge(in, &f.jobFlags, f.wideGap())
 	o, err := method.BuildObjective(ctx, f.objective, a.job(&f.jobFlags, in, method.ObjectiveSettings(f.objective)))
 	if err != nil {
 		return err

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"strconv"
 	"time"
 
 	"github.com/spf13/cobra"
@@ -99,10 +100,10 @@ func (a *app) progress() func(string, rowcolgen.Round) {
 	return nil
 }
 
-// largeForLP is the number of nodes from which an LP takes minutes.
+// largeForLP is the number of nodes from which an LP can take minutes.
 const largeForLP = 2000
 
-// warnIfLarge tells at once what to expect of an LP on a large network.
+// warnIfLarge tells at once what to expect of an LP on a large network, and what is quicker if anything is.
 func (a *app) warnIfLarge(in *input, f *jobFlags, quicker string) {
 	if in.graph.Nodes() < largeForLP {
 		return
@@ -111,5 +112,16 @@ func (a *app) warnIfLarge(in *input, f *jobFlags, quicker string) {
 	if f.limits.time > 0 {
 		end = fmt.Sprintf("it stops after %s, or at Ctrl-C, with the best answer so far", &f.limits.time)
 	}
-	a.notef("on %d nodes the LP takes minutes or more; %s. Quicker: %s", in.graph.Nodes(), end, quicker)
+	if quicker != "" {
+		end += ". Quicker: " + quicker
+	}
+	a.notef("on %d nodes the LP can take minutes or more; %s", in.graph.Nodes(), end)
+}
+
+// wideGap returns the flag for a rough bound, unless the gap is that wide already.
+func (f *jobFlags) wideGap() string {
+	if gap, err := strconv.ParseFloat(f.settings["gap"].Value.String(), 64); err == nil && gap >= 1e-3 {
+		return ""
+	}
+	return "--gap 1e-3"
 }

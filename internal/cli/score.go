@@ -81,7 +81,7 @@ func (a *app) score(ctx context.Context, f *scoreFlags, in *input, p network.Par
 	}
 	job := a.job(&f.jobFlags, in, method.ObjectiveSettings("maxmin"))
 	if f.bounds() {
-		a.warnIfLarge(in, &f.jobFlags, "--gap 1e-3")
+		a.warnIfLarge(in, &f.jobFlags, f.wideGap())
 	}
 	if err := a.scoreMaxMin(ctx, f, job, p, out); err != nil {
 		return nil, err
