@@ -9,10 +9,12 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
 	"github.com/modlp/modlp/internal/atomicfile"
+	"github.com/modlp/modlp/internal/deadline"
 	"github.com/modlp/modlp/internal/memory"
 	"github.com/modlp/modlp/internal/numeric"
 	"github.com/modlp/modlp/internal/picture"
@@ -76,6 +78,13 @@ type boundOutput struct {
 	Seconds   float64          `json:"seconds"`
 }
 
+// The distances of a large LP that was cut short can cover all pairs, and take minutes. They get what the LP leaves of the
+// time limit, or a moment after Ctrl-C.
+const (
+	solvingShare   = 0.8
+	distancesGrace = time.Second
+)
+
 var modelWriters = map[string]func(*lpmodel.Model, io.Writer) error{
 	".mps": (*lpmodel.Model).WriteMPS, ".lp": (*lpmodel.Model).WriteLP,
 }
@@ -101,7 +110,13 @@ func (a *app) bound(ctx context.Context, f *boundFlags, in *input) error {
 		}
 	}
 	o.Solver.Cuts, o.Solver.KeepModel = f.cuts, f.export != ""
-	s, err := rowcolgen.Solve(ctx, o.Pair, o.Solver)
+	share := 1.0
+	if f.distances != "" {
+		share = solvingShare
+	}
+	solving, cancel := deadline.Share(ctx, share)
+	defer cancel()
+	s, err := rowcolgen.Solve(solving, o.Pair, o.Solver)
 	if err != nil {
 		return err
 	}
@@ -115,7 +130,7 @@ func (a *app) bound(ctx context.Context, f *boundFlags, in *input) error {
 	if !f.cuts {
 		out.LPValue = &s.Value
 	}
-	filesErr := f.writeFiles(context.WithoutCancel(ctx), in, s)
+	filesErr := f.writeFiles(ctx, in, s)
 	return errors.Join(a.printBound(in, out, o.Value(s.Partition)), filesErr)
 }
 
@@ -154,11 +169,19 @@ func (f *boundFlags) writeFiles(ctx context.Context, in *input, s *rowcolgen.Sol
 func (f *boundFlags) writeDistances(ctx context.Context, in *input, point *lpmodel.Point) error {
 	const bytesPerPair = 100
 	most := int(min(memory.Limit(int64(f.limits.memory))/bytesPerPair, math.MaxInt32))
+	ctx, cancel := deadline.Grace(ctx, distancesGrace)
+	defer cancel()
 	closeness, err := point.Closeness(ctx, 0, most)
-	if err != nil {
-		return fmt.Errorf("cannot write %s: the distances do not fit in the memory limit", f.distances)
+	if err == nil {
+		err = netio.WriteDistances(ctx, f.distances, in.graph, closeness)
 	}
-	return netio.WriteDistances(f.distances, in.graph, closeness)
+	switch {
+	case errors.Is(err, lpmodel.ErrTooLarge):
+		return fmt.Errorf("cannot write %s: the distances do not fit in the memory limit", f.distances)
+	case err != nil && ctx.Err() != nil:
+		return fmt.Errorf("%s was not written: the run was stopped before the distances were ready", f.distances)
+	}
+	return err
 }
 
 func (a *app) printBound(in *input, out boundOutput, reached float64) error {

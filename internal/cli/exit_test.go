@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"context"
 	"encoding/json"
+	"fmt"
 	"io"
+	"os"
 	"path/filepath"
 	"strings"
 	"syscall"
@@ -117,5 +119,26 @@ func TestTheTimeLimitCoversReadingToo(t *testing.T) {
 		if text := output.String(); !strings.Contains(text, `"time_limit"`) && !strings.Contains(text, "time limit") {
 			t.Errorf("modlp %s says nothing of the limit:\n%s", command, text)
 		}
+	}
+}
+
+// After one round every pair of a connected network is at distance 0, which here would be 450 million lines.
+func TestCtrlCDoesNotWaitForTheDistancesOfALargeNetwork(t *testing.T) {
+	t.Chdir(t.TempDir())
+	var path, output strings.Builder
+	for i := range 30_000 {
+		fmt.Fprintf(&path, "%d %d\n", i, i+1)
+	}
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	log := io.MultiWriter(&output, interrupter(func() {
+		if strings.Contains(output.String(), "round") {
+			cancel()
+		}
+	}))
+	got := cli.Main(ctx, strings.Fields("bound - --distances d.tsv --verbose"), strings.NewReader(path.String()), &output, log)
+	files, text := testnet.Must(os.ReadDir(".")), output.String()
+	if got != 130 || len(files) != 0 || !strings.Contains(text, "no partition is worth more") || !strings.Contains(text, "d.tsv was not written") {
+		t.Errorf("exit status %d, the files %v, and\n%s", got, files, text)
 	}
 }

@@ -8,9 +8,9 @@ import (
 
 // WriteDistances writes a table with the columns source, target and distance, where the distance is 1 less the pair's
 // closeness. Pairs with no closeness are at distance 1, and are left out. The extension of path is .tsv, .txt or .csv, and
-// a further .gz compresses it. The file is written whole or not at all.
-func WriteDistances(path string, g *network.Graph, closeness *network.Sparse) error {
-	return write(context.Background(), path, distanceWriters(closeness), writer{graph: g})
+// a further .gz compresses it. The file is written whole, or not at all if ctx ends first.
+func WriteDistances(ctx context.Context, path string, g *network.Graph, closeness *network.Sparse) error {
+	return write(ctx, path, distanceWriters(closeness), writer{graph: g})
 }
 
 // CheckDistancesPath returns an error unless [WriteDistances] knows the extension of path.
