@@ -16,7 +16,6 @@ import (
 	"fmt"
 	"os"
 	"runtime"
-	"runtime/debug"
 	"slices"
 	"strconv"
 	"time"
@@ -108,7 +107,7 @@ func smallestFirst() []string {
 
 // bound works on one network, and prints its row as the details of a [contest.Outcome].
 func bound(ctx context.Context, name string, memoryLimit int64) error {
-	debug.SetMemoryLimit(memory.Limit(memoryLimit))
+	memory.Enforce(memoryLimit)
 	g, _, err := dataset.Load(name, dataset.Options{})
 	if err != nil {
 		return err

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
-	"runtime/debug"
 
 	"github.com/spf13/cobra"
 
@@ -82,7 +81,7 @@ func (a *app) generate(ctx context.Context, model *generate.Model, given setting
 	if err := f.checkOutputs(in); err != nil {
 		return err
 	}
-	debug.SetMemoryLimit(memory.Limit(int64(f.memory)))
+	memory.Enforce(int64(f.memory))
 	var planted network.Partition
 	if in.graph, planted, err = model.GenerateWithin(ctx, values, f.seed, int64(f.memory)); err != nil {
 		return err

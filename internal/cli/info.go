@@ -3,7 +3,6 @@ package cli
 import (
 	"cmp"
 	"fmt"
-	"runtime/debug"
 	"slices"
 	"strconv"
 	"strings"
@@ -31,7 +30,7 @@ A file's format, encoding and layout are told from its content; the flags settle
   modlp info project.paj --simple -o edges.tsv      save the network as it was read`,
 		Args: arguments("NETWORK"),
 		RunE: func(cmd *cobra.Command, args []string) error {
-			debug.SetMemoryLimit(memory.Limit(int64(limit)))
+			memory.Enforce(int64(limit))
 			in, err := a.loadNetwork(cmd.Context(), &flags, args[0])
 			if err != nil {
 				return err

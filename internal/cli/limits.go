@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"runtime/debug"
 	"strconv"
 	"time"
 
@@ -34,7 +33,7 @@ func (f *limitFlags) apply(ctx context.Context, a *app) (context.Context, contex
 	if f.threads < 0 {
 		return nil, nil, fmt.Errorf("--threads must not be negative, not %d", f.threads)
 	}
-	debug.SetMemoryLimit(memory.Limit(int64(f.memory)))
+	memory.Enforce(int64(f.memory))
 	if f.time == 0 {
 		return ctx, func() {}, nil
 	}

@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"io/fs"
 	"path/filepath"
-	"runtime/debug"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -107,7 +106,7 @@ func (a *app) runExperiment(ctx context.Context, f *runFlags) error {
 	} else if err != nil {
 		return err
 	}
-	debug.SetMemoryLimit(memory.Limit(0))
+	memory.Enforce(0)
 	plan, err := config.Plan(ctx, func(text string) { a.notef("%s", text) })
 	if err != nil {
 		return err

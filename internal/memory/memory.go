@@ -8,6 +8,7 @@ import (
 	"math"
 	"os"
 	"path"
+	"runtime/debug"
 	"strconv"
 	"strings"
 	"sync"
@@ -28,6 +29,15 @@ func Limit(limit int64) int64 {
 		return limit
 	}
 	return int64(defaultShare * float64(allowed()))
+}
+
+// program is about how much of the executable is resident. The garbage collector does not count it.
+const program = 16 << 20
+
+// Enforce has the garbage collector keep the whole process within the limit, as far as the live data allow.
+func Enforce(limit int64) {
+	limit = Limit(limit)
+	debug.SetMemoryLimit(max(limit-program, limit/2))
 }
 
 var allowed = sync.OnceValue(func() uint64 {

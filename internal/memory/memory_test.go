@@ -2,6 +2,7 @@ package memory
 
 import (
 	"math"
+	"runtime/debug"
 	"testing"
 	"testing/fstest"
 )
@@ -29,6 +30,16 @@ func TestCheck(t *testing.T) {
 	}
 	if Check("little", 1<<20, 0) != nil || Check("everything", int64(allowed()), 0) == nil {
 		t.Errorf("the default limit is %d, of %d", Limit(0), allowed())
+	}
+}
+
+func TestEnforceLeavesRoomForTheProgram(t *testing.T) {
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(-1))
+	for limit, want := range map[int64]int64{1 << 30: 1<<30 - program, program: program / 2, 0: Limit(0) - program} {
+		Enforce(limit)
+		if got := debug.SetMemoryLimit(-1); got != want {
+			t.Errorf("under a limit of %d the collector aims at %d, not %d", limit, got, want)
+		}
 	}
 }
 
