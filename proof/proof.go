@@ -10,6 +10,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"time"
 
 	"github.com/modlp/modlp/heuristics"
 	"github.com/modlp/modlp/internal/deadline"
@@ -56,11 +57,15 @@ type Result struct {
 	TreeNodes int
 }
 
-// The shares of the time limit for the first partition, and for the search. The rest is for checking the certificate.
-const (
-	incumbentShare = 0.2
-	searchShare    = 0.95
-)
+// incumbentShare is the share of the time limit for the first partition.
+const incumbentShare = 0.2
+
+// searchShare is the share of the time left that the search gets. The rest is for writing and checking the certificate,
+// which on a large network takes seconds however short the search was.
+func searchShare(left time.Duration) float64 {
+	const least, most, check = 0.7, 0.95, 15 * time.Second
+	return min(max(1-check.Seconds()/left.Seconds(), least), most)
+}
 
 // Engine returns the engine that [Prove] runs when asked for e. Unless another is named it is Prox, which copes
 // best with many cuts. It fails as [rowcolgen.Engine.Resolve] does.
@@ -89,7 +94,8 @@ func Prove(ctx context.Context, g *network.Graph, options Options) (*Result, err
 	defer cancel()
 	first := heuristics.Evolve(guessing, p.objective, heuristics.Options{Seed: options.Seed, Initial: options.Initial, Threads: options.Threads})
 
-	searching, cancel := deadline.Share(ctx, searchShare)
+	end, _ := ctx.Deadline() // Without one, any share is all the time.
+	searching, cancel := deadline.Share(ctx, searchShare(time.Until(end)))
 	defer cancel()
 	s := newSearch(p, first, options)
 	status, err := s.run(searching)
